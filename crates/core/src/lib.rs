@@ -47,7 +47,9 @@ pub use machine::rule::Rule;
 pub use machine::run::{Keep, Status};
 pub use notation::Side;
 pub use program::{ItemType, Param, Program};
-pub use setup::{Derive, Encodings, Exercise, MachineKind, Measure, Plot, Semantics, Setup, Shown, Strategy, Tab};
+pub use setup::{
+    Derive, Encodings, Exercise, MachineKind, Measure, Notation, Plot, Semantics, Setup, Shown, Strategy, Tab,
+};
 pub use stepper::{Parting, Stepper, Summary, Translated, Verdict, dual};
 pub use syntax::{Spelling, decode, respell};
 pub use view::explain::NextRule;

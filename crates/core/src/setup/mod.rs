@@ -33,6 +33,16 @@ named! {
     Strategy {
         ByValue = "cbv",
         ByName = "cbn",
+        Polarised = "polarised",
+        ByNeed = "need",
+    }
+}
+
+named! {
+    /// How a state prints the code that came from sugar and has not begun to run.
+    Notation {
+        Written = "written",
+        Machine = "machine",
     }
 }
 
@@ -83,11 +93,21 @@ named! {
 
 impl Strategy {
     pub fn title(self) -> &'static str {
-        self.strict_side().pick("Call-by-value", "Call-by-name")
+        match self {
+            Strategy::ByValue => "Call-by-value",
+            Strategy::ByName => "Call-by-name",
+            Strategy::Polarised => "Polarised",
+            Strategy::ByNeed => "Call-by-need",
+        }
     }
 
     pub fn phrase(self) -> &'static str {
-        self.strict_side().pick("by value", "by name")
+        match self {
+            Strategy::ByValue => "by value",
+            Strategy::ByName => "by name",
+            Strategy::Polarised => "polarised",
+            Strategy::ByNeed => "by need",
+        }
     }
 
     /// The side that goes first in `⟨μα.c ‖ μ̃x.c'⟩`, and so cannot be substituted while it computes.
@@ -149,6 +169,7 @@ impl Semantics {
             (MachineKind::SystemT, _) => Some("System T"),
             (MachineKind::KrivineCek, Strategy::ByValue) => Some("CEK"),
             (MachineKind::KrivineCek, Strategy::ByName) => Some("Krivine"),
+            (MachineKind::KrivineCek, Strategy::Polarised | Strategy::ByNeed) => Some("Krivine or CEK"),
         };
         machine
             .into_iter()
@@ -166,6 +187,18 @@ impl Semantics {
     }
 
     pub(crate) fn validate(self) -> Outcome<()> {
+        if matches!(self.strategy, Strategy::Polarised | Strategy::ByNeed) {
+            let strategy = self.strategy.id();
+            if self.machine != MachineKind::Uniform {
+                let message = format!("`{}` has no strategy `{strategy}`", self.machine.id());
+                return Err(Diagnostic::general(message, "use the uniform machine, or `cbv` or `cbn`"));
+            }
+            if self.dual {
+                let message = format!("the strategy `{strategy}` has no dual here");
+                return Err(Diagnostic::general(message, "run the dual under `cbv` or `cbn`, which mirror each other"));
+            }
+            return Err(Diagnostic::general(format!("the strategy `{strategy}` cannot run yet"), "use `cbv` or `cbn`"));
+        }
         if self.machine == MachineKind::Uniform || self.encodings.is_empty() && !self.dual {
             return Ok(());
         }

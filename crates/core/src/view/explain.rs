@@ -31,7 +31,7 @@ impl Semantics {
             (MachineKind::Uniform, _) => &Rule::ALL[..=BetaSum as usize],
             (MachineKind::SystemT, _) => &[BetaFun, BetaZero, BetaSucc],
             (MachineKind::KrivineCek, Strategy::ByName) => &[PushArg, PushRec, BetaFun, BetaZero, BetaSucc],
-            (MachineKind::KrivineCek, Strategy::ByValue) => {
+            (MachineKind::KrivineCek, Strategy::ByValue | Strategy::Polarised | Strategy::ByNeed) => {
                 &[PushArg, PushRec, PushSucc, EvalArg, ReturnArg, ReturnSucc, BetaFun, BetaZero, BetaSucc]
             }
         }
