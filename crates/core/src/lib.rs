@@ -53,5 +53,9 @@ pub use setup::{
 pub use stepper::{Parting, Stepper, Summary, Translated, Verdict, dual};
 pub use syntax::{Spelling, decode, respell};
 pub use view::explain::NextRule;
+pub use view::scene::{
+    Cell, CellState, Found, Gauge, LastStep, NextStep, ReadbackEnd, Record, Scene, SceneOptions, Search, Stack,
+    StackKind, StackRow,
+};
 pub use view::state::{Row, StateView, TraceLine, ViewOptions};
 pub use view::text::{Fold, Line, Marks, Piece, Text, Token, cells};

@@ -56,6 +56,11 @@ impl Rule {
         format!("{symbol}{subscript}")
     }
 
+    /// Whether it computes, where the others only move the focus.
+    pub fn is_beta(self) -> bool {
+        self.label_parts().0 == "β"
+    }
+
     /// The rule that the dual program fires at the same step.
     pub fn dual(self) -> Option<Rule> {
         use Rule::*;

@@ -2,6 +2,7 @@
 
 mod compare;
 mod exercise;
+mod stopgap;
 pub(crate) mod translation;
 
 pub use compare::Parting;
@@ -38,6 +39,7 @@ pub struct Stepper {
     pub(crate) entry: Option<usize>,
     pub(crate) run: Run,
     take: u32,
+    notation: crate::Notation,
 }
 
 /// Takes a step, the rule that led to it, and its state.
@@ -64,7 +66,13 @@ impl Stepper {
         let entry = program.runnable_entry(setup.entry, setup.unchecked)?;
         let store = Store::new(semantics, lower(program, Subject::Entry(entry), semantics, Purpose::Run)?);
         let run = Run::new(store, setup.limit, setup.take, keep);
-        Ok(Stepper { program: program.clone(), entry: setup.entry, run, take: setup.take })
+        Ok(Stepper {
+            program: program.clone(),
+            entry: setup.entry,
+            run,
+            take: setup.take,
+            notation: crate::Notation::Machine,
+        })
     }
 
     pub fn semantics(&self) -> Semantics {
@@ -251,7 +259,8 @@ impl Stepper {
 }
 
 fn trace_line(moment: Moment, text: crate::Text) -> TraceLine {
-    TraceLine { step: moment.step, rule: moment.before.map(|before| before.1), text }
+    let rule = moment.before.map(|before| before.1);
+    TraceLine { step: moment.step, rule, text, readback: 0, label: rule.map(stopgap::label), result_so_far: None }
 }
 
 fn too_large_to_print(what: &str) -> Diagnostic {

@@ -110,7 +110,7 @@ impl Semantics {
 /// A metavariable: its name, an object, and the path from there to the part.
 type Part = (&'static str, Ref, &'static [usize]);
 
-pub(super) fn next_rule(store: &mut Store, state: State, width: usize) -> Option<NextRule> {
+pub(crate) fn next_rule(store: &mut Store, state: State, width: usize) -> Option<NextRule> {
     let (rule, _) = store.after(state)?;
     let (schema, sentence) = store.semantics.describe(rule);
     let mut parts = parts(store, state, rule);

@@ -77,7 +77,7 @@ impl Printer<'_> {
             _ => (None, None),
         };
         let side = (node.form != Form::Cut).then_some(node.side);
-        Piece { text: text.to_owned(), token, side, marks: node.marks, binder, source: node.span, fold }
+        Piece { text: text.to_owned(), token, side, marks: node.marks, binder, source: node.span, fold, row: None }
     }
 }
 

@@ -10,7 +10,7 @@ use crate::notation::{Op, Side};
 use crate::setup::MachineKind;
 
 /// The two sides of a state, each knowing what the last step did to it.
-pub(super) fn sides(store: &mut Store, moment: Moment) -> [Item; 2] {
+pub(crate) fn sides(store: &mut Store, moment: Moment) -> [Item; 2] {
     let [left, right] = moment.before.map_or([Made::Earlier; 2], |(before, rule)| {
         let Store { code, heap, semantics, .. } = store;
         let mut bodies = |closure| {
@@ -34,7 +34,7 @@ pub(super) fn sides(store: &mut Store, moment: Moment) -> [Item; 2] {
 }
 
 /// Whether the rule looks at this side of the cut.
-pub(super) fn inspects(rule: Rule, side: Side) -> bool {
+pub(crate) fn inspects(rule: Rule, side: Side) -> bool {
     match rule {
         Rule::Mu | Rule::PushArg | Rule::PushRec | Rule::PushSucc => side == Side::Term,
         Rule::MuTilde | Rule::EvalArg | Rule::ReturnArg | Rule::ReturnSucc => side == Side::Coterm,
@@ -50,7 +50,7 @@ impl Tree {
     }
 
     /// Marks the constructor at one side of a cut, which is all that a machine's rule matches on.
-    pub(super) fn mark_head(&mut self, id: TreeId) {
+    pub(crate) fn mark_head(&mut self, id: TreeId) {
         let first = self[id].kids[0];
         self[id].marks = self[id].marks | Marks::REDEX;
         match self[id].form {

@@ -2,10 +2,11 @@
 
 pub(crate) mod explain;
 mod layout;
-mod marks;
+pub(crate) mod marks;
 mod names;
 pub(crate) mod print;
 pub(crate) mod read;
+pub(crate) mod scene;
 mod stack;
 pub(crate) mod state;
 pub(crate) mod text;

@@ -82,6 +82,11 @@ pub struct TraceLine {
     pub step: u64,
     pub rule: Option<Rule>,
     pub text: Text,
+    /// Steps of read-back so far.
+    pub readback: u64,
+    /// The rule's symbol and subscript: β and `cons`.
+    pub label: Option<(String, String)>,
+    pub result_so_far: Option<Text>,
 }
 
 /// What the last step added to the seed and to the continuation.
@@ -95,7 +100,7 @@ fn growths(store: &mut Store, moment: Moment, seed: Option<Ref>) -> [Option<Grow
 }
 
 /// The arms that were already in use a step ago, and so need not be spelled out again.
-fn familiar_arms(store: &Store, moment: Moment, options: ReadOptions) -> Vec<NodeId> {
+pub(crate) fn familiar_arms(store: &Store, moment: Moment, options: ReadOptions) -> Vec<NodeId> {
     let Some((before, _)) = moment.before.filter(|_| options.fold_arms) else { return Vec::new() };
     let mut reader = Reader::new(store, ReadOptions { budget: ROW_BUDGET, open: &[], ..options });
     reader.command(Item::old(before.left), Item::old(before.right));

@@ -2,7 +2,17 @@
 
 use crate::diagnostic::Span;
 use crate::notation::Side;
+use crate::setup::named;
 use serde::Serialize;
+
+named! {
+    /// What a stack is made of: frames, layers or cells.
+    StackKind {
+        Continuation = "continuation",
+        Seed = "seed",
+        Store = "store",
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Text {
@@ -30,6 +40,8 @@ pub struct Piece {
     pub source: Option<Span>,
     /// What a click here opens.
     pub fold: Option<Fold>,
+    /// In a reading, the row that this comes from, by height. Also on a variable that is a cell of the store.
+    pub row: Option<(StackKind, u32)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -70,6 +82,8 @@ impl Marks {
     pub const CONTEXT: Marks = Marks(16);
     pub const FOCUSING: Marks = Marks(32);
     pub const ENCODING: Marks = Marks(64);
+    /// In a reading, the part in hand.
+    pub const FOCUS: Marks = Marks(128);
 
     pub fn has(self, other: Marks) -> bool {
         self.0 & other.0 != 0
@@ -80,7 +94,7 @@ impl Marks {
     }
 
     pub fn names(self) -> impl Iterator<Item = &'static str> {
-        let names = ["redex", "result", "fresh", "seed", "context", "focusing", "encoding"];
+        let names = ["redex", "result", "fresh", "seed", "context", "focusing", "encoding", "focus"];
         names.into_iter().zip(0..).filter(move |&(_, bit)| self.has(Marks(1 << bit))).map(|(name, _)| name)
     }
 }
@@ -137,7 +151,7 @@ pub fn cells(text: &str) -> usize {
 
 impl Piece {
     pub(crate) fn plain(text: impl Into<String>, token: Token, side: Option<Side>) -> Piece {
-        Piece { text: text.into(), token, side, marks: Marks::NONE, binder: None, source: None, fold: None }
+        Piece { text: text.into(), token, side, marks: Marks::NONE, binder: None, source: None, fold: None, row: None }
     }
 }
 
