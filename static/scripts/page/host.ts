@@ -68,13 +68,8 @@ export class PageHost extends Host {
     this.page.editor.show(source);
   }
 
-  showProblems(fields: string[]): void {
-    const problems: Problem[] = [];
-    while (fields.length > 0) {
-      const [from, to, severity, message = "", hint = ""] = fields.splice(0, 5);
-      problems.push({ from: Number(from), to: Number(to), severity: severity === "error" ? "error" : "warning", message, hint });
-    }
-    this.page.editor.showProblems(problems);
+  showProblems(problems: string): void {
+    this.page.editor.showProblems(JSON.parse(problems) as Problem[]);
   }
 
   select(start: number, end: number): void {

@@ -1,102 +1,92 @@
 //! The Export menu.
 
-use crate::app::{Page, View};
-use crate::message::Message;
+use crate::message::{Export, Message};
+use crate::page::{Page, View};
 use cutaway_ui::Panes;
 use cutaway_ui::draw::controls::{button, number, tag, text, when};
 use cutaway_wasm::{Derivation, Diagnostic, Format, MOST_EXPORTED_STEPS, Outlines, Tab, export, json_trace};
 use std::ops::{ControlFlow, RangeInclusive};
 use yew::Html;
 
-#[derive(Clone, Copy)]
-pub enum Export {
-    Trace(Format),
-    Json,
-    SingleFile,
-    CostSvg,
-    CostCsv,
-    Derivation,
+/// Cells for the subject of one judgment in an exported derivation.
+const SUBJECT_CELLS: usize = 48;
+
+fn chosen_steps(page: &Page) -> RangeInclusive<u64> {
+    let last = page.exports.to.unwrap_or(u64::MAX).min(page.model.length(Panes::All));
+    let first = page.exports.from.unwrap_or(0).min(last);
+    first..=last.min(first + MOST_EXPORTED_STEPS)
 }
 
-#[derive(Default)]
-pub struct Exports {
-    /// The first and last step, where the reader has chosen them.
-    pub range: (Option<u64>, Option<u64>),
-    pub outlines: Option<String>,
-    /// An SVG that waits for the outlines.
-    pub waiting: Option<Export>,
+pub fn save(page: &mut Page, wanted: Export) {
+    let needs_outlines = matches!(wanted, Export::Trace(Format::Svg) | Export::CostSvg);
+    if needs_outlines && page.exports.outlines.is_none() {
+        page.exports.waiting = Some(wanted);
+        page.host.fetch_outlines();
+        return;
+    }
+    let (file_name, document) = match wanted {
+        Export::SingleFile => return page.host.download_single_file(&page.model.fragment()),
+        Export::Trace(format) => (trace_file_name(format), trace(page, format)),
+        Export::Json => ("trace.json", json(page)),
+        Export::CostSvg => ("cost.svg", Ok(cost_plot(page))),
+        Export::CostCsv => ("cost.csv", Ok(page.model.sweep().map(|sweep| sweep.to_csv()).unwrap_or_default())),
+        Export::Derivation => ("derivation.tex", derivation(page)),
+    };
+    match document {
+        Ok(document) => page.host.download(file_name, &document),
+        Err(error) => page.report(error),
+    }
 }
 
-impl Page {
-    fn export_range(&self) -> RangeInclusive<u64> {
-        let last = self.exports.range.1.unwrap_or(u64::MAX).min(self.model.length(Panes::All));
-        let first = self.exports.range.0.unwrap_or(0).min(last);
-        first..=last.min(first + MOST_EXPORTED_STEPS)
+fn trace_file_name(format: Format) -> &'static str {
+    match format {
+        Format::Latex => "trace.tex",
+        Format::Beamer => "slides.tex",
+        Format::Svg => "trace.svg",
+        _ => "trace.md",
     }
+}
 
-    pub fn export(&mut self, export: Export) {
-        if matches!(export, Export::Trace(Format::Svg) | Export::CostSvg) && self.exports.outlines.is_none() {
-            self.exports.waiting = Some(export);
-            return self.host.fetch_outlines();
-        }
-        let name = match export {
-            Export::SingleFile => return self.host.download_single_file(&self.model.fragment()),
-            Export::Trace(Format::Latex) => "trace.tex",
-            Export::Trace(Format::Beamer) => "slides.tex",
-            Export::Trace(Format::Svg) => "trace.svg",
-            Export::Trace(_) => "trace.md",
-            Export::Json => "trace.json",
-            Export::CostSvg => "cost.svg",
-            Export::CostCsv => "cost.csv",
-            Export::Derivation => "derivation.tex",
-        };
-        match self.document(export) {
-            Ok(document) => self.host.download(name, &document),
-            Err(error) => self.notice = Some((error.message, error.hint)),
-        }
-    }
+fn trace(page: &mut Page, format: Format) -> Result<String, Diagnostic> {
+    let steps = chosen_steps(page);
+    let outlines = Outlines(page.exports.outlines.as_deref().unwrap_or_default());
+    export(format, &mut page.model.session.shown_runs(), steps, false, outlines)
+}
 
-    fn document(&mut self, wanted: Export) -> Result<String, Diagnostic> {
-        let (steps, outlines) = (self.export_range(), Outlines(self.exports.outlines.as_deref().unwrap_or_default()));
-        let (plot, two_sided) = (self.model.setup().plot.clone(), self.model.setup().two_sided);
-        match wanted {
-            Export::Trace(format) => export(format, &mut self.model.session.shown_runs(), steps, false, outlines),
-            Export::CostSvg => {
-                Ok(self.model.sweep().map(|sweep| sweep.to_svg(plot.measure, plot.log, outlines)).unwrap_or_default())
-            }
-            Export::CostCsv => Ok(self.model.sweep().map(|sweep| sweep.to_csv()).unwrap_or_default()),
-            Export::Derivation => {
-                Ok(Derivation::latex_document(&[("Derivation".to_owned(), self.model.derivation(48)?)], two_sided))
-            }
-            Export::Json | Export::SingleFile => {
-                let mut lines = String::new();
-                for run in self.model.session.shown_runs() {
-                    json_trace(run, steps.clone(), false, &mut |text| {
-                        lines += text;
-                        ControlFlow::Continue(())
-                    })?;
-                }
-                Ok(lines)
-            }
-        }
+fn json(page: &mut Page) -> Result<String, Diagnostic> {
+    let steps = chosen_steps(page);
+    let mut lines = String::new();
+    for run in page.model.session.shown_runs() {
+        json_trace(run, steps.clone(), false, &mut |text| {
+            lines += text;
+            ControlFlow::Continue(())
+        })?;
     }
+    Ok(lines)
+}
+
+fn cost_plot(page: &Page) -> String {
+    let plot = &page.model.setup().plot;
+    let outlines = Outlines(page.exports.outlines.as_deref().unwrap_or_default());
+    page.model.sweep().map(|sweep| sweep.to_svg(plot.measure, plot.log, outlines)).unwrap_or_default()
+}
+
+fn derivation(page: &mut Page) -> Result<String, Diagnostic> {
+    let derivation = page.model.derivation(SUBJECT_CELLS)?;
+    Ok(Derivation::latex_document(&[("Derivation".to_owned(), derivation)], page.model.setup().two_sided))
 }
 
 pub fn card(view: &View) -> Html {
-    let (model, steps) = (view.ui.model, view.page.export_range());
+    let model = view.ui.model;
+    let steps = chosen_steps(view.page);
     let group = |title: &str, settings: Html, choices: &[(&str, Export)]| {
         let buttons: Vec<_> =
             choices.iter().map(|&(name, export)| button("", name, view.on_click(Message::Export(export)))).collect();
         tag("div", "group", [text("p", "", title), settings, tag("div", "choices", buttons)])
     };
     let range = [
-        number(
-            "from step",
-            "First step",
-            *steps.start(),
-            view.send.reform(|from| Message::ExportRange(Some(from), None)),
-        ),
-        number("to", "Last step", *steps.end(), view.send.reform(|to| Message::ExportRange(None, Some(to)))),
+        number("from step", "First step", *steps.start(), view.send.reform(Message::ExportFrom)),
+        number("to", "Last step", *steps.end(), view.send.reform(Message::ExportTo)),
     ];
     let formats = [
         ("LaTeX", Export::Trace(Format::Latex)),
@@ -105,8 +95,8 @@ pub fn card(view: &View) -> Html {
         ("Markdown", Export::Trace(Format::Markdown)),
         ("JSON", Export::Json),
     ];
-    let (tab, runs) =
-        (model.setup().tab, model.setup().shown_panes().iter().all(|&pane| model.session.error(pane).is_none()));
+    let tab = model.setup().tab;
+    let runs = model.setup().shown_panes().iter().all(|&pane| model.session.error(pane).is_none());
     let trace = || {
         group(
             &format!("The trace, up to {MOST_EXPORTED_STEPS} steps at a time"),

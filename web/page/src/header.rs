@@ -1,11 +1,14 @@
 //! The bar across the top: the gallery, the tabs, Share and Export.
 
-use crate::app::View;
 use crate::message::{Message, Panel};
+use crate::page::View;
 use crate::{exports, share};
 use cutaway_ui::draw::controls::{button, menu, option, tag, when};
 use cutaway_wasm::{Example, Tab};
 use yew::{Html, html};
+
+const TABS: [(Tab, &str); 4] =
+    [(Tab::Steps, "Steps"), (Tab::Cost, "Cost"), (Tab::Types, "Types"), (Tab::Translation, "Translation")];
 
 pub fn header(view: &View) -> Html {
     let icon = |name: &'static str, path: &'static str, message| {
@@ -21,7 +24,7 @@ pub fn header(view: &View) -> Html {
         tag("div", "anchor", [opener, when(is_open, || contents(view))])
     };
     let tools = [
-        button("quiet", "Take the tour", view.on_click(Message::Tour(Some(0)))),
+        button("quiet", "Take the tour", view.on_click(Message::Tour(0))),
         icon("Reference", "M7 7.5a3 3 0 1 1 4.5 2.6c-1 .6-1.5 1.1-1.5 2.4M10 15v.5", Message::Toggle(Panel::Reference)),
         icon("Light or dark", "M16 12.5A6.5 6.5 0 0 1 7.5 4a6.5 6.5 0 1 0 8.5 8.5z", Message::SwitchTheme),
         panel("Share", Panel::Share, share::card),
@@ -57,12 +60,12 @@ fn examples(view: &View) -> Html {
 }
 
 fn tabs(view: &View) -> Html {
-    let tab = |(&tab, name): (&Tab, &'static str)| {
+    let tab = |(tab, name): (Tab, &'static str)| {
         let is_open = view.ui.model.setup().tab == tab;
         html! {
             <button type="button" role="tab" id={format!("tab-{}", tab.id())} aria-selected={is_open.to_string()} aria-controls="tab-panel"
                 onclick={view.ui.on_change(move |setup, _| setup.tab = tab)}>{ name }</button>
         }
     };
-    html! { <div role="tablist" aria-label="Views">{ Tab::ALL.iter().zip(["Steps", "Cost", "Types", "Translation"]).map(tab).collect::<Html>() }</div> }
+    html! { <div role="tablist" aria-label="Views">{ for TABS.into_iter().map(tab) }</div> }
 }

@@ -17,9 +17,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = showSource)]
     pub fn show_source(this: &PageHost, source: &str);
 
-    /// Each problem is a start and an end in UTF-16, a severity, a message and a hint.
+    /// Takes a list of problems, as JSON.
     #[wasm_bindgen(method, js_name = showProblems)]
-    pub fn show_problems(this: &PageHost, fields: Vec<String>);
+    pub fn show_problems(this: &PageHost, problems: &str);
 
     /// Puts the caret on a problem.
     #[wasm_bindgen(method)]

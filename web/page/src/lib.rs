@@ -6,14 +6,17 @@ mod header;
 mod host;
 mod language;
 mod message;
+mod page;
 mod reference;
 mod share;
 mod tour;
+mod update;
 mod workbench;
 
-use app::{Page, Props};
+use app::Props;
 use host::PageHost;
 use message::Message;
+use page::Page;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]

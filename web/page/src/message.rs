@@ -1,8 +1,7 @@
 //! What the page can be asked to do, by its own controls and by its script.
 
-use crate::exports::Export;
-use crate::share::Snippet;
 use cutaway_ui::Action;
+use cutaway_wasm::Format;
 
 const FIRST_EXAMPLE: &str = "plus";
 
@@ -13,18 +12,53 @@ pub enum Panel {
     Reference,
 }
 
+/// What Share can copy.
+#[derive(Clone, Copy)]
+pub enum Snippet {
+    Link,
+    Iframe,
+    Element,
+}
+
+/// What Export can save.
+#[derive(Clone, Copy)]
+pub enum Export {
+    Trace(Format),
+    Json,
+    SingleFile,
+    CostSvg,
+    CostCsv,
+    Derivation,
+}
+
+/// What opening a program does to the browser's history.
+#[derive(Clone, Copy, PartialEq)]
+pub enum History {
+    Replace,
+    Push,
+}
+
+/// Something that went wrong outside the program, for a banner.
+#[derive(Clone)]
+pub struct Notice {
+    pub message: String,
+    pub hint: String,
+}
+
 #[derive(Clone)]
 pub enum Message {
     Act(Action),
     Edit(String),
     OpenLink(String),
-    /// A line of settings, then the source; true if it is a new entry in the browser's history.
-    OpenText(String, bool),
+    OpenText {
+        settings: String,
+        source: String,
+        history: History,
+    },
     OpenFile(String),
     OpenExample(String),
     OpenDraft(usize),
-    /// A message and a hint, for a banner.
-    Notice(String, String),
+    Notify(Notice),
     /// Offers the reader's own draft beside someone else's program.
     OfferDraft,
     CloseBanner,
@@ -33,10 +67,17 @@ pub enum Message {
     Copy(Snippet),
     Copied(String),
     Export(Export),
-    ExportRange(Option<u64>, Option<u64>),
+    ExportFrom(u64),
+    ExportTo(u64),
     Outlines(String),
-    Tour(Option<usize>),
-    Select(u32, u32),
+    /// Goes to a page of the tour, counted from 0.
+    Tour(usize),
+    LeaveTour,
+    /// Selects a stretch of the editor's text, in UTF-16.
+    Select {
+        start: u32,
+        end: u32,
+    },
     SwitchTheme,
 }
 
@@ -46,12 +87,13 @@ impl Message {
         Some(match command {
             "edit" => Message::Edit(text),
             "link" => Message::OpenLink(text),
-            "restore" => Message::OpenText(text, false),
-            "open" => Message::OpenText(text, true),
+            "restore" => Message::open_text(argument, History::Replace),
+            "open" => Message::open_text(argument, History::Push),
             "file" => Message::OpenFile(text),
             "example" => Message::OpenExample(FIRST_EXAMPLE.to_owned()),
             "notice" => {
-                argument.split_once('\n').map(|(message, hint)| Message::Notice(message.to_owned(), hint.to_owned()))?
+                let (message, hint) = argument.split_once('\n')?;
+                Message::Notify(Notice { message: message.to_owned(), hint: hint.to_owned() })
             }
             "offer-draft" => Message::OfferDraft,
             "reference" => Message::Toggle(Panel::Reference),
@@ -60,5 +102,11 @@ impl Message {
             "outlines" => Message::Outlines(text),
             _ => Message::Act(Action::parse(command, argument)?),
         })
+    }
+
+    /// `text` is a line of settings, and then the source.
+    fn open_text(text: &str, history: History) -> Message {
+        let (settings, source) = text.split_once('\n').unwrap_or(("", text));
+        Message::OpenText { settings: settings.to_owned(), source: source.to_owned(), history }
     }
 }

@@ -1,7 +1,7 @@
 //! One screen of keys, syntax and rules.
 
-use crate::app::View;
 use crate::message::Message;
+use crate::page::View;
 use cutaway_ui::draw::controls::{button, tag, text};
 use cutaway_ui::draw::{message, rule_label};
 use yew::{Html, html};

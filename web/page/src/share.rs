@@ -1,44 +1,41 @@
 //! Share: the link, and the code for an iframe or an element.
 
-use crate::app::{Page, View};
-use crate::message::Message;
+use crate::message::{Message, Snippet};
+use crate::page::{Page, View};
 use cutaway_ui::draw::controls::{button, tag, text};
 use yew::{Html, html};
 
-#[derive(Clone, Copy)]
-pub enum Snippet {
-    Link,
-    Iframe,
-    Element,
+pub fn name(snippet: Snippet) -> &'static str {
+    match snippet {
+        Snippet::Link => "link",
+        Snippet::Iframe => "iframe code",
+        Snippet::Element => "element code",
+    }
 }
 
-impl Snippet {
-    pub fn name(self) -> &'static str {
-        ["link", "iframe code", "element code"][self as usize]
+pub fn content(page: &Page, snippet: Snippet) -> String {
+    match snippet {
+        Snippet::Link => format!("{}#{}", page.host.base(), page.model.fragment()),
+        Snippet::Iframe => iframe_code(page),
+        Snippet::Element => element_code(page),
     }
+}
 
-    pub fn text(self, page: &Page) -> String {
-        let (base, fragment, setup) = (page.host.base(), page.model.fragment(), page.model.setup());
-        match self {
-            Snippet::Link => format!("{base}#{fragment}"),
-            Snippet::Iframe => {
-                let size = r#"width="960" height="540" style="border: 0; max-width: 100%""#;
-                format!(
-                    r#"<iframe src="{}embed.html#{fragment}" title="A Cutaway trace" {size}></iframe>"#,
-                    escaped(&base)
-                )
-            }
-            Snippet::Element => {
-                let [left, right] = [0, 1].map(|pane| page.model.session.position(pane));
-                let step = if left == right { left.to_string() } else { format!("{left},{right}") };
-                let settings = Some(setup.options()).filter(|options| !options.is_empty());
-                let settings =
-                    settings.map_or(String::new(), |options| format!(r#" settings="{}""#, escaped(&options)));
-                let script = format!(r#"<script type="module" src="{}cut-away.js"></script>"#, escaped(&base));
-                format!("{script}\n<cut-away step=\"{step}\"{settings}>\n{}\n</cut-away>", escaped(&setup.source))
-            }
-        }
-    }
+fn iframe_code(page: &Page) -> String {
+    let address = format!("{}embed.html#{}", escaped(&page.host.base()), page.model.fragment());
+    let size = r#"width="960" height="540" style="border: 0; max-width: 100%""#;
+    format!(r#"<iframe src="{address}" title="A Cutaway trace" {size}></iframe>"#)
+}
+
+fn element_code(page: &Page) -> String {
+    let setup = page.model.setup();
+    let left = page.model.session.position(0);
+    let right = page.model.session.position(1);
+    let step = if left == right { left.to_string() } else { format!("{left},{right}") };
+    let options = setup.options();
+    let settings = if options.is_empty() { String::new() } else { format!(r#" settings="{}""#, escaped(&options)) };
+    let script = format!(r#"<script type="module" src="{}cut-away.js"></script>"#, escaped(&page.host.base()));
+    format!("{script}\n<cut-away step=\"{step}\"{settings}>\n{}\n</cut-away>", escaped(&setup.source))
 }
 
 fn escaped(text: &str) -> String {
@@ -54,10 +51,9 @@ pub fn card(view: &View) -> Html {
         );
     }
     let field = |(snippet, title): (Snippet, &str)| {
-        let copy = button("", &format!("Copy {}", snippet.name()), view.on_click(Message::Copy(snippet)));
-        let content =
-            html! { <textarea readonly=true rows="2" aria-label={snippet.name()} value={snippet.text(view.page)} /> };
-        tag("div", "snippet", [text("span", "", title), copy, content])
+        let copy = button("", &format!("Copy {}", name(snippet)), view.on_click(Message::Copy(snippet)));
+        let area = html! { <textarea readonly=true rows="2" aria-label={name(snippet)} value={content(view.page, snippet)} /> };
+        tag("div", "snippet", [text("span", "", title), copy, area])
     };
     let fields = [
         (Snippet::Link, "This program at this step"),

@@ -1,7 +1,7 @@
 //! The tour: from ⟨v ‖ e⟩ to why a seed grows by name, for a reader who knows the λ-calculus.
 
-use crate::app::View;
 use crate::message::Message;
+use crate::page::View;
 use cutaway_ui::draw::controls::{button, tag, text, when};
 use cutaway_ui::draw::message;
 use cutaway_wasm::Setup;
@@ -107,14 +107,20 @@ pub fn spotlight(stop: usize) -> &'static str {
 }
 
 pub fn card(view: &View) -> Html {
-    let Some((index, _)) = view.page.tour else { return Html::default() };
-    let (stop, next) = (&STOPS[index], Some(index + 1).filter(|&next| next < STOPS.len()));
-    let go = |class, label, stop| button(class, label, view.on_click(Message::Tour(stop)));
+    let Some(tour) = &view.page.tour else { return Html::default() };
+    let index = tour.lesson;
+    let stop = &STOPS[index];
+    let is_last = index + 1 == STOPS.len();
+    let go = |class, label, message| button(class, label, view.on_click(message));
     let buttons = [
         text("span", "caption", &format!("{} of {}", index + 1, STOPS.len())),
-        when(next.is_some(), || go("quiet", "Leave the tour", None)),
-        when(index > 0, || go("", "Previous", Some(index - 1))),
-        go("primary", if next.is_some() { "Next" } else { "Finish" }, next),
+        when(!is_last, || go("quiet", "Leave the tour", Message::LeaveTour)),
+        when(index > 0, || go("", "Previous", Message::Tour(index - 1))),
+        if is_last {
+            go("primary", "Finish", Message::LeaveTour)
+        } else {
+            go("primary", "Next", Message::Tour(index + 1))
+        },
     ];
     html! {
         <aside class="tour" aria-label="Tour">

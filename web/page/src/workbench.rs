@@ -1,26 +1,15 @@
 //! The editor's surroundings: its messages, and the settings of the run.
 
-use crate::app::View;
 use crate::message::Message;
+use crate::page::View;
 use cutaway_ui::draw::controls::{button, checkbox, number, select, slider, tag, text, when};
-use cutaway_ui::{Model, Ui, draw};
+use cutaway_ui::{Ui, draw};
 use cutaway_wasm::{Diagnostic, Exercise, Param, Semantics, Severity, Shown, Strategy, Tab, limits};
 use yew::{Html, html};
 
 const MOST_PROBLEMS_LISTED: usize = 8;
 const MOST_SLIDERS: usize = 12;
 const MOST_ENTRIES_LISTED: usize = 500;
-
-/// The program's errors and warnings, and what either pane refuses.
-pub fn problems(model: &Model) -> Vec<&Diagnostic> {
-    let mut problems: Vec<_> = model.session.program().diagnostics().iter().collect();
-    for refusal in model.setup().shown_panes().iter().filter_map(|&pane| model.session.error(pane)) {
-        if !problems.contains(&refusal) {
-            problems.push(refusal);
-        }
-    }
-    problems
-}
 
 pub fn workbench(view: &View) -> Html {
     let example = view.page.example().filter(|_| view.page.tour.is_none());
@@ -33,12 +22,18 @@ pub fn workbench(view: &View) -> Html {
 }
 
 fn messages(view: &View) -> Html {
-    let (model, setup) = (view.ui.model, view.ui.model.setup());
+    let model = view.ui.model;
+    let setup = model.setup();
     let all = model.session.program().diagnostics();
     let item = |problem: &Diagnostic| {
         let place = problem.span.map_or_else(Html::default, |span| {
-            let ((line, column), units) = (span.line_and_column(&setup.source), span.in_utf16(&setup.source));
-            button("place", &format!("{line}:{column}"), view.on_click(Message::Select(units.start, units.end)))
+            let (line, column) = span.line_and_column(&setup.source);
+            let units = span.in_utf16(&setup.source);
+            button(
+                "place",
+                &format!("{line}:{column}"),
+                view.on_click(Message::Select { start: units.start, end: units.end }),
+            )
         });
         let words =
             [tag("strong", "", [draw::message(&problem.message)]), tag("span", "hint", [draw::message(&problem.hint)])];
@@ -51,20 +46,25 @@ fn messages(view: &View) -> Html {
     let more = all.len().saturating_sub(MOST_PROBLEMS_LISTED);
     let only_types_object =
         (0..2).any(|pane| model.session.error(pane).is_some_and(|error| error.severity == Severity::TypeError));
+    let run_anyway = view.ui.on_change(|setup, _| {
+        setup.unchecked = true;
+        setup.steps = [0, 0];
+    });
     html! {
         <div class="messages" aria-live="polite">
             { all.iter().take(MOST_PROBLEMS_LISTED).map(item).collect::<Html>() }
             { when(more > 0, || text("p", "legend", &format!("and {more} more, underlined in the program"))) }
-            { when(only_types_object, || button("", "Run anyway", view.ui.on_change(|setup, _| (setup.unchecked, setup.steps) = (true, [0, 0])))) }
+            { when(only_types_object, || button("", "Run anyway", run_anyway)) }
         </div>
     }
 }
 
 fn settings(ui: &Ui, caption: Html) -> Html {
-    let (setup, program) = (ui.model.setup(), ui.model.session.program());
+    let setup = ui.model.setup();
+    let program = ui.model.session.program();
     let entries = program.entry_types();
     let chosen = setup.entry.unwrap_or(entries.len());
-    let verdict = match entries.get(chosen.wrapping_sub(1)).map(|entry| &entry.ty) {
+    let verdict = match chosen.checked_sub(1).and_then(|index| entries.get(index)).map(|entry| &entry.ty) {
         Some(Some(ty)) => tag("p", "typing is-right", [text("code", "", ty)]),
         Some(None) if setup.unchecked => text("p", "typing is-wrong", "ill typed, and running anyway"),
         _ => Html::default(),
@@ -82,8 +82,10 @@ fn settings(ui: &Ui, caption: Html) -> Html {
         )
     };
     let modes = [("", "off"), (Exercise::Rule.id(), "pick the rule"), (Exercise::State.id(), "type the state")];
-    let set_exercise =
-        ui.on_change(|setup, id: String| (setup.exercise, setup.tab) = (Exercise::from_id(&id), Tab::Steps));
+    let set_exercise = ui.on_change(|setup, id: String| {
+        setup.exercise = Exercise::from_id(&id);
+        setup.tab = Tab::Steps;
+    });
     let exercise = select("Predict", pairs(&modes), setup.exercise.map_or("", Exercise::id), set_exercise);
     let sliders = program.params().iter().take(MOST_SLIDERS).map(|found| param(ui, found)).collect();
     let rows = [
@@ -95,11 +97,12 @@ fn settings(ui: &Ui, caption: Html) -> Html {
 }
 
 fn pairs(options: &[(&str, &str)]) -> Vec<(String, String)> {
-    options.iter().map(|option| (option.0.to_owned(), option.1.to_owned())).collect()
+    options.iter().map(|&(value, label)| (value.to_owned(), label.to_owned())).collect()
 }
 
 fn param(ui: &Ui, param: &Param) -> Html {
-    let (name, value) = (param.name.clone(), u64::from(param.value));
+    let name = param.name.clone();
+    let value = u64::from(param.value);
     let set = ui.on_change(move |setup, value: u64| setup.set_param(&name, value.min(limits::NUMERAL.into()) as u32));
     // The range follows what was written, so that it does not move under the thumb.
     let most = (2 * u64::from(param.written)).max(12).max(value).min(limits::NUMERAL.into());
@@ -118,7 +121,9 @@ fn more_settings(ui: &Ui) -> Html {
     let setup = ui.model.setup();
     let mirror = ui.on_change(|setup, on| {
         setup.panes = [Strategy::ByValue, Strategy::ByName].map(Semantics::new);
-        (setup.panes[1].dual, setup.shown, setup.apart) = (on, Shown::Both, false);
+        setup.panes[1].dual = on;
+        setup.shown = Shown::Both;
+        setup.apart = false;
     });
     let panes = [(Shown::Both.id(), "both"), (Shown::Left.id(), "left only"), (Shown::Right.id(), "right only")];
     let fields = [
