@@ -1,5 +1,7 @@
 // What both Yew builds ask of the browser: timers, the room to draw in, and the values of fields.
 
+import { watchGlossary } from "./glossary.js";
+
 /** Iosevka's cell, in ems. */
 const CELL = 0.5;
 
@@ -19,6 +21,7 @@ export class Host {
 
   constructor(readonly root: HTMLElement) {
     this.observer.observe(root);
+    watchGlossary(root);
     // What was typed in a number field may not have been taken, as with `-3`.
     root.addEventListener("focusout", () => queueMicrotask(() => this.syncFields()));
   }

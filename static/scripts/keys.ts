@@ -30,7 +30,7 @@ export function hasModifier(event: KeyboardEvent): boolean {
 export function commandFor(event: KeyboardEvent): string | undefined {
   if (event.defaultPrevented || hasModifier(event) || event.shiftKey || isTyping(event)) return undefined;
   const target = targetOf(event);
-  const byKeyboard = event.key === " " ? "button, summary, [type=checkbox]" : "[role=tab], [tabindex='0']";
+  const byKeyboard = event.key === " " ? "button, summary, [type=checkbox]" : "[role=tab], [tabindex='0']:not([data-meaning])";
   const isTaken = (!focusIsFromPointer && target?.matches(byKeyboard)) || (event.key !== " " && target?.matches("[type=range]"));
   return isTaken ? undefined : COMMANDS[event.key];
 }

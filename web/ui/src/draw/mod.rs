@@ -3,6 +3,7 @@
 mod code;
 pub mod controls;
 mod cost;
+pub mod glossary;
 mod pane;
 mod pane_settings;
 mod proof;
