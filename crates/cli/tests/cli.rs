@@ -178,7 +178,7 @@ fn wrong_usage_exits_2() {
         ("run", "FILE"),
         ("run missing.cut", "cannot read missing.cut"),
         ("run .", "cannot read ."),
-        ("run - --strategy need", "cbv"),
+        ("run - --strategy lazy", "cbv"),
         ("run - --machine secd", "krivine-cek"),
         ("run - --encode church", "rec-as-iter"),
         ("run - --machine system-t --encode rec-as-iter", "uniform"),
@@ -205,8 +205,9 @@ fn trace_as_json_adds_the_states() {
     let mut traced = cutaway("trace - --json", PLUS).lines().remove(0);
     let states = traced.as_object_mut().unwrap().remove("trace").unwrap();
     assert_eq!(traced, cutaway("run - --json", PLUS).lines()[0]);
-    assert_eq!(states[0], json!({"step": 0, "rule": null, "state": PLUS}));
-    assert_eq!(states[10], json!({"step": 10, "rule": "mu~", "state": "⟨5 ‖ α⟩"}));
+    let entry = |step: usize| json!(["step", "rule", "state"].map(|field| &states[step][field]));
+    assert_eq!(entry(0), json!([0, null, PLUS]));
+    assert_eq!(entry(10), json!([10, "mu~", "⟨5 ‖ α⟩"]));
     assert_eq!(states.as_array().unwrap().len(), 11);
 }
 

@@ -16,6 +16,7 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::print_stdout, clippy::print_stderr)]
 
+mod captions;
 mod check;
 mod cost;
 mod derive;
@@ -35,10 +36,13 @@ mod stepper;
 mod syntax;
 mod view;
 
-pub use cost::{Chart, Curve, Dot, Growth, Point, Series, Sweep, Tick};
+pub use captions::{
+    Caption, CaptionEdit, Excerpt, Landmarks, Located, MOST_EXPORTED_STEPS, Selection, Stop, captions, earliest_parting,
+};
+pub use cost::{Chart, Curve, Dot, Failure, Growth, Point, Series, Sweep, Tick};
 pub use derive::{Assumption, Derivation, Inference, derive};
 pub use diagnostic::{Diagnostic, Severity, Span, counted, grouped};
-pub use export::{Format, MOST_EXPORTED_STEPS, Outlines, export, json_trace};
+pub use export::{Format, Outlines, export, export_excerpt, json_trace};
 pub use gallery::{Example, gallery};
 pub use link::LinkError;
 pub use machine::history::Sample;
@@ -48,7 +52,8 @@ pub use machine::run::{Keep, Status};
 pub use notation::Side;
 pub use program::{ItemType, Param, Program};
 pub use setup::{
-    Derive, Encodings, Exercise, MachineKind, Measure, Notation, Plot, Semantics, Setup, Shown, Strategy, Tab,
+    Derive, Encodings, Exercise, MachineKind, Measure, Notation, Pace, Pane, Part, Place, Plot, Position, Semantics,
+    Setup, Shown, Stops, Strategy, Tab,
 };
 pub use stepper::{Parting, Stepper, Summary, Translated, Verdict, dual};
 pub use syntax::{Spelling, decode, respell};

@@ -8,6 +8,10 @@ pub const DEFAULT_STEPS: u64 = 10_000_000;
 pub const NUMERAL: u32 = 1_000_000_000;
 /// Points in one cost sweep.
 pub const SWEEP_POINTS: u32 = 10_000;
+/// Panes side by side.
+pub const PANES: usize = 4;
+/// Places in a list of stops, and captions in a program.
+pub const STOPS: usize = 500;
 
 pub(crate) const NESTING: u32 = 500;
 /// Nodes of one inferred type, counted as a tree.

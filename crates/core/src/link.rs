@@ -1,10 +1,11 @@
 //! Permalinks. The format is in `docs/links.md`; every link ever made must keep opening.
 
 use crate::limits::SOURCE_BYTES;
-use crate::setup::Setup;
+use crate::setup::{Position, Setup};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use percent_encoding::percent_decode;
 
 const VERSION: u32 = 1;
 /// Room for the line of settings before the source.
@@ -51,18 +52,24 @@ impl LinkError {
 impl Setup {
     /// What follows the `#` of a link.
     pub fn to_fragment(&self) -> String {
-        Setup::fragment_of(&self.packed(), self.steps)
+        self.fragment_from(&self.packed())
     }
 
-    /// The part of a link that does not change from step to step.
+    /// The costly part of a link, which stays the same for as long as the source and `options()` do.
     pub fn packed(&self) -> String {
         let text = format!("{}\n{}", self.options(), self.source);
         URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 6))
     }
 
-    pub fn fragment_of(packed: &str, [left, right]: [u64; 2]) -> String {
-        let body = format!("{VERSION}.{packed}.{left}.{right}");
-        format!("{body}.{:08x}", CRC.checksum(body.as_bytes()))
+    /// As `to_fragment`, with the result of an earlier `packed()`.
+    pub fn fragment_from(&self, packed: &str) -> String {
+        let positions: Vec<Position> = (0..self.stored_panes()).map(|id| self.pane(id).position).collect();
+        fragment(packed, &positions)
+    }
+
+    /// As `fragment_from`, for two panes at these steps.
+    pub fn fragment_of(packed: &str, steps: [u64; 2]) -> String {
+        fragment(packed, &steps.map(Position::at))
     }
 
     /// Reads a whole link or its fragment, forgiving what chat and mail do to one.
@@ -84,7 +91,7 @@ impl Setup {
             _ if is_number(fields[0]) && fields.len() > 1 => return Err(LinkError::Newer),
             _ => return Err(LinkError::NotALink),
         }
-        let &[_, packed, left, right, checksum] = &fields[..] else { return Err(LinkError::Cut) };
+        let &[_, packed, first, others, checksum] = &fields[..] else { return Err(LinkError::Cut) };
         if !is_intact(fragment) {
             return Err(if checksum.len() < CHECKSUM_DIGITS { LinkError::Cut } else { LinkError::Altered });
         }
@@ -100,10 +107,31 @@ impl Setup {
         let mut setup = Setup::new(source);
         // The checksum holds, so a setting that is not understood was written by a later release.
         setup.apply_options(options).map_err(|_| LinkError::Newer)?;
-        let step = |digits: &str| digits.parse().map_err(|_| LinkError::Altered);
-        setup.steps = [step(left)?, step(right)?];
+        let positions: Vec<&str> = std::iter::once(first).chain(others.split('-')).collect();
+        if positions.len() != setup.stored_panes() {
+            return Err(LinkError::Altered);
+        }
+        for (id, text) in positions.into_iter().enumerate() {
+            setup.set_position(id, read_position(text).ok_or(LinkError::Altered)?);
+        }
         Ok(setup)
     }
+}
+
+/// Later panes share the second's field, so that every link has five and a cut one can be told from an altered one.
+fn fragment(packed: &str, positions: &[Position]) -> String {
+    let written: Vec<String> = positions.iter().copied().map(write_position).collect();
+    let body = format!("{VERSION}.{packed}.{}.{}", written[0], written[1..].join("-"));
+    format!("{body}.{:08x}", CRC.checksum(body.as_bytes()))
+}
+
+fn write_position(Position { step, readback }: Position) -> String {
+    if readback == 0 { step.to_string() } else { format!("{step}r{readback}") }
+}
+
+fn read_position(text: &str) -> Option<Position> {
+    let (step, readback) = text.split_once('r').unwrap_or((text, "0"));
+    Some(Position { step: step.parse().ok()?, readback: readback.parse().ok()? })
 }
 
 fn is_intact(fragment: &str) -> bool {
@@ -115,17 +143,6 @@ fn is_intact(fragment: &str) -> bool {
 
 /// Undoes percent-encoding, twice over, and drops what no link holds: line breaks, quoting marks, escapes, non-ASCII.
 fn unmangled(link: &str) -> String {
-    let bytes = percent_decoded(&percent_decoded(link.as_bytes()));
-    bytes.into_iter().filter(|byte| byte.is_ascii_graphic() && !b"<>\\=".contains(byte)).map(char::from).collect()
-}
-
-fn percent_decoded(mut rest: &[u8]) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(rest.len());
-    while let Some((&first, after)) = rest.split_first() {
-        let digit = |index: usize| char::from(*after.get(index)?).to_digit(16);
-        let escaped = (first == b'%').then(|| Some((digit(0)? * 16 + digit(1)?) as u8)).flatten();
-        bytes.push(escaped.unwrap_or(first));
-        rest = &after[if escaped.is_some() { 2 } else { 0 }..];
-    }
-    bytes
+    let once: Vec<u8> = percent_decode(link.as_bytes()).collect();
+    percent_decode(&once).filter(|byte| byte.is_ascii_graphic() && !b"<>\\=".contains(byte)).map(char::from).collect()
 }

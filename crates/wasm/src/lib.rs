@@ -7,4 +7,4 @@ mod js;
 mod session;
 
 pub use cutaway_core::*;
-pub use session::Session;
+pub use session::{Arrival, Move, Panes, Session, Venue};

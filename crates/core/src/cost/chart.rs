@@ -1,8 +1,10 @@
 //! The geometry of a cost plot, which the page and the SVG export both draw.
 
-use super::{Growth, Series, Sweep};
+use super::fit::Growth;
+use super::series::{Point, Series};
+use super::sweep::Sweep;
+use crate::Status;
 use crate::diagnostic::grouped;
-use crate::machine::run::Status;
 use crate::setup::{Measure, Semantics};
 
 /// The least distance between two curves' labels.
@@ -119,14 +121,16 @@ impl Axis {
 impl Sweep {
     /// The points so far. `label_room` is kept free on the right for the curves' labels.
     pub fn chart(&self, measure: Measure, log: bool, [width, height]: [i32; 2], label_room: i32) -> Chart {
-        let (left, right, top, bottom) = (58, width - label_room.max(16), 34, height - 46);
-        let values = self.series.iter().flat_map(|series| &series.points).map(|point| point.measure(measure));
+        let left = 58;
+        let right = width - label_room.max(16);
+        let top = 34;
+        let bottom = height - 46;
+        let values = self.series().iter().flat_map(|series| &series.points).map(|point| point.measure(measure));
         let highest = values.max().unwrap_or(0).max(2);
-        let x =
-            Axis { low: self.setup.plot.from.into(), high: self.setup.plot.to.into(), log, from: left + 10, to: right };
+        let x = Axis { low: self.plot().from.into(), high: self.plot().to.into(), log, from: left + 10, to: right };
         let y = Axis { low: 0, high: highest + highest / 20, log, from: bottom - if log { 10 } else { 0 }, to: top };
         let curve = |series: &Series| {
-            let dot = |point: &super::Point| {
+            let dot = |point: &Point| {
                 let value = point.measure(measure);
                 Dot {
                     x: x.place(point.n.into()),
@@ -140,9 +144,8 @@ impl Sweep {
             let label_y = dots.last().map_or(bottom, |last| last.y);
             Curve { semantics: series.semantics, label: series.label(), growth: series.growth(measure), label_y, dots }
         };
-        let mut curves: Vec<_> = self.series.iter().map(curve).collect();
+        let mut curves: Vec<_> = self.series().iter().map(curve).collect();
         spread_labels(&mut curves, top, bottom);
-        let (x_ticks, y_ticks) = (x.ticks(64), y.ticks(44));
         Chart {
             width,
             height,
@@ -150,10 +153,10 @@ impl Sweep {
             right,
             top,
             bottom,
-            x_title: self.param.clone(),
+            x_title: self.param().to_owned(),
             y_title: measure.title(),
-            x_ticks,
-            y_ticks,
+            x_ticks: x.ticks(64),
+            y_ticks: y.ticks(44),
             curves,
         }
     }
@@ -161,14 +164,16 @@ impl Sweep {
 
 /// Pushes labels apart: down from the top, then back up from the bottom.
 fn spread_labels(curves: &mut [Curve], top: i32, bottom: i32) {
-    let order = crate::sorted::sorted((0..curves.len()).map(|index| (curves[index].label_y, index)).collect());
-    let (mut ceiling, mut floor) = (top, bottom);
-    for &(_, index) in &order {
-        curves[index].label_y = curves[index].label_y.max(ceiling);
-        ceiling = curves[index].label_y + LABEL_HEIGHT;
+    let mut from_top: Vec<&mut Curve> = curves.iter_mut().collect();
+    from_top.sort_by_key(|curve| curve.label_y);
+    let mut ceiling = top;
+    for curve in &mut from_top {
+        curve.label_y = curve.label_y.max(ceiling);
+        ceiling = curve.label_y + LABEL_HEIGHT;
     }
-    for &(_, index) in order.iter().rev() {
-        curves[index].label_y = curves[index].label_y.min(floor);
-        floor = curves[index].label_y - LABEL_HEIGHT;
+    let mut floor = bottom;
+    for curve in from_top.iter_mut().rev() {
+        curve.label_y = curve.label_y.min(floor);
+        floor = curve.label_y - LABEL_HEIGHT;
     }
 }

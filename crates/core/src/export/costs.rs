@@ -4,9 +4,8 @@ use super::ink;
 use super::json::to_json;
 use super::svg::{Canvas, Outlines, width_of};
 use crate::cost::{Growth, Point, Series, Sweep};
-use crate::machine::rule::Rule;
-use crate::machine::run::Status;
 use crate::setup::{MachineKind, Measure, Strategy};
+use crate::{Rule, Status};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -17,6 +16,9 @@ struct Line<'a> {
     points: &'a [Point],
     machine: MachineKind,
     encode: Vec<&'static str>,
+    /// The values at which the program cannot run.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    failed: Vec<u32>,
 }
 
 impl Sweep {
@@ -32,26 +34,40 @@ impl Sweep {
                 points: &series.points,
                 machine,
                 encode: encodings.ids(),
+                failed: series.failures.iter().map(|failure| failure.n).collect(),
             }) + "\n"
         };
-        self.series().iter().map(line).collect()
+        self.series()
+            .iter()
+            .filter(|series| !series.points.is_empty() || series.failures.is_empty())
+            .map(line)
+            .collect()
     }
 
     /// One row a point. A param is a name, so no cell can start a formula or needs quotes.
     pub fn to_csv(&self) -> String {
-        let is_used = |rule: &&Rule| self.series().iter().any(|series| series.semantics.rules().contains(rule));
-        let rules: Vec<_> = Rule::ALL.iter().filter(is_used).map(|rule| rule.id()).collect();
+        let mut used: Vec<Rule> = Vec::new();
+        for series in self.series() {
+            let has_fired = |rule: &&Rule| series.points.iter().any(|point| point.rules.contains_key(rule.id()));
+            // The rules of declared types have columns only where they fire.
+            let is_built_in = |rule: &&Rule| !["beta-data", "beta-codata"].contains(&rule.id());
+            used.extend(series.semantics.rules().iter().filter(|rule| is_built_in(rule) || has_fired(rule)));
+        }
+        let rules: Vec<&str> = Rule::ALL.iter().filter(|rule| used.contains(rule)).map(|rule| rule.id()).collect();
+        let has_store = self.measures().contains(&Measure::Store);
         let mut out = format!(
-            "strategy,machine,encode,param,n,steps,readback_steps,continuation,seed,status,{}\n",
-            rules.join(",")
+            "strategy,machine,encode,param,n,steps,readback_steps,continuation,seed,status,{}{}\n",
+            rules.join(","),
+            if has_store { ",store" } else { "" }
         );
         for series in self.series() {
             let semantics = series.semantics;
             let which =
                 [semantics.strategy.id(), semantics.machine.id(), &semantics.encodings.ids().join("+"), self.param()]
                     .join(",");
-            for Point { n, steps, readback_steps, continuation, seed, status, rules: counts } in &series.points {
-                let counts: Vec<_> = rules.iter().map(|rule| counts.get(rule).unwrap_or(&0).to_string()).collect();
+            for Point { n, steps, readback_steps, continuation, seed, store, status, rules: fired } in &series.points {
+                let mut counts: Vec<_> = rules.iter().map(|rule| fired.get(rule).unwrap_or(&0).to_string()).collect();
+                counts.extend(has_store.then(|| store.unwrap_or(0).to_string()));
                 out += &format!(
                     "{which},{n},{steps},{readback_steps},{continuation},{seed},{},{}\n",
                     status.id(),
@@ -93,8 +109,13 @@ impl Sweep {
         );
         for (index, curve) in chart.curves.iter().enumerate() {
             // By value is drawn first and wider, so that it still shows where the two coincide.
-            let (colour, width) =
-                if curve.semantics.strategy == Strategy::ByValue { ("6B3FB5", "5") } else { ("0B7160", "2") };
+            let width = if curve.semantics.strategy == Strategy::ByValue { 5 } else { 2 };
+            let colour = match curve.semantics.strategy {
+                Strategy::ByValue => "6B3FB5",
+                Strategy::ByName => "0B7160",
+                Strategy::Polarised => "B3261E",
+                Strategy::ByNeed => "8A6100",
+            };
             let (dashes, fill) = if curve.semantics.encodings.is_empty() { ("none", colour) } else { ("6 4", "fff") };
             canvas.add(&format!("<g stroke=\"#{colour}\" stroke-width=\"{width}\" fill=\"#{fill}\">"));
             canvas.add(&format!(

@@ -1,9 +1,11 @@
 //! A trace as `align*`, in a document that compiles by itself. Each block can also be pasted into another.
 
-use super::{Excerpt, closing, lines, tex};
+use super::listing::{Listed, listing};
+use super::tex;
+use super::words::{closing, position_label};
+use crate::Line;
+use crate::captions::Stop;
 use crate::stepper::Stepper;
-use crate::view::state::TraceLine;
-use crate::view::text::Line;
 
 /// TeX holds a whole `align*` in memory.
 const STEPS_A_BLOCK: usize = 100;
@@ -16,25 +18,46 @@ const ROOM: usize = 420;
 pub(super) const ARTICLE: &str =
     "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\setlength{\\parindent}{0pt}\n\\raggedright\n";
 
-pub(super) fn document(panes: &mut [&mut Stepper], steps: Excerpt) -> String {
+pub(super) fn document(panes: &mut [&mut Stepper], stops: &[Stop], full: bool) -> String {
     let mut out = format!("{ARTICLE}{}{}\\allowdisplaybreaks\n\\begin{{document}}\n", tex::PACKAGES, tex::FIT);
-    for pane in panes {
-        let states = lines(pane, steps, WIDTH, MOST_LINES);
-        let from = states.first().filter(|first| first.step > 0).map(|first| format!(", from step {}", first.step));
-        out += &format!("\n\\subsection*{{{}}}\n", tex::prose(&(pane.semantics().title() + &from.unwrap_or_default())));
-        let rows: Vec<_> = states.iter().enumerate().map(|(index, state)| row(state, index == 0)).collect();
-        for block in rows.chunks(STEPS_A_BLOCK) {
-            out += &format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", block.join(" \\\\\n"));
+    for (index, pane) in panes.iter_mut().enumerate() {
+        let states = listing(pane, index, stops, WIDTH, (!full).then_some(MOST_LINES));
+        let mut title = pane.semantics().title();
+        if let Some(first) = states.first().filter(|first| first.position() > 0) {
+            title += &format!(", from step {}", position_label(first.state.step, first.state.readback));
         }
-        out += &format!("{}\n", tex::prose(&closing(pane, steps.last)));
+        out += &format!("\n\\subsection*{{{}}}\n", tex::prose(&title));
+        for passage in states.chunk_by(|one, next| one.captions.is_empty() && !starts_readback(next)) {
+            out += if starts_readback(&passage[0]) { "Read-back:\n" } else { "" };
+            for block in passage.chunks(STEPS_A_BLOCK) {
+                let rows: Vec<_> = block.iter().map(row).collect();
+                out += &format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"));
+            }
+            for caption in &passage[passage.len() - 1].captions {
+                out += &format!("\\emph{{{}}}\\par\n", tex::prose(caption));
+            }
+        }
+        out += &format!("{}\n", tex::prose(&closing(pane, states.last().map_or(0, Listed::position))));
     }
     out + "\\end{document}\n"
 }
 
-fn row(state: &TraceLine, is_first: bool) -> String {
+fn starts_readback(listed: &Listed) -> bool {
+    (1..=listed.steps_taken).contains(&listed.state.readback)
+}
+
+fn row(listed: &Listed) -> String {
+    let state = &listed.state;
     let mut text: Vec<_> = state.text.lines.iter().map(|line| format!("& {}", fitted(line))).collect();
-    if let Some(rule) = state.rule.filter(|_| !is_first) {
-        text[0] = format!("\\mapsto{{}} {} && ({})", text[0], tex::rule_label(rule));
+    if let Some(label) = state.label.as_ref().filter(|_| listed.steps_taken > 0) {
+        text[0] = match listed.steps_taken {
+            1 => format!("\\mapsto{{}} {} && ({})", text[0], tex::label(label)),
+            steps => format!("\\mapsto^{{{steps}}}{{}} {} && (\\dots, {})", text[0], tex::label(label)),
+        };
+    }
+    if let Some(result) = &state.result_so_far {
+        text.push("& \\text{\\footnotesize result so far:}".to_owned());
+        text.extend(result.lines.iter().map(|line| format!("& \\quad {}", fitted(line))));
     }
     // The lines of one state stand closer together than two states do.
     text.join(if text.len() > MOST_LINES { " \\\\[-\\jot]\n" } else { " \\\\*[-\\jot]\n" })

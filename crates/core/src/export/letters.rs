@@ -22,6 +22,8 @@ const ACCENTS: [(&str, &str, &str); 8] = [
     ("r ", "åůÅ", "auA"),
 ];
 
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
 const LIGATURES: &str = "ßæœøłÆŒØŁ";
 const LIGATURE_COMMANDS: &str = "ss ae oe o l AE OE O L";
 
@@ -29,14 +31,41 @@ const LIGATURE_COMMANDS: &str = "ss ae oe o l AE OE O L";
 pub(super) fn character(c: char) -> String {
     let named = |letters: &str, commands: &'static str| commands.split(' ').nth(position(letters, c)?);
     let replaced = |letters: &str, plain: &str| plain.chars().nth(position(letters, c)?);
-    let accented = |&(accent, letters, plain)| Some(format!("\\textit{{\\{accent}{}}}", replaced(letters, plain)?));
     symbol(c)
         .or_else(|| named(GREEK, GREEK_COMMANDS).map(|name| format!("\\{name} ")))
         .or_else(|| replaced(LOOK_ALIKES.0, LOOK_ALIKES.1).map(String::from))
         .or_else(|| lowered(c).map(|plain| format!("{{}}^{{{plain}}}")))
-        .or_else(|| ACCENTS.iter().find_map(accented))
-        .or_else(|| named(LIGATURES, LIGATURE_COMMANDS).map(|name| format!("\\textit{{\\{name}}}")))
+        .or_else(|| position(SUBSCRIPTS, c).map(|digit| format!("{{}}_{{{digit}}}")))
+        .or_else(|| latin_letter(c).map(|command| format!("\\textit{{{command}}}")))
         .unwrap_or_else(|| format!("\\text{{\\tiny[U+{:04X}]}}", c as u32))
+}
+
+/// A character that has a form in text mode.
+pub(super) fn in_text(c: char) -> Option<String> {
+    let text = match c {
+        _ if c.is_ascii_alphanumeric() || " .,:;()-!?/@".contains(c) => return Some(c.to_string()),
+        '%' | '#' | '&' | '$' => return Some(format!("\\{c}")),
+        // In braces, so that two do not join into one sign.
+        '\'' | '’' => "{'}",
+        '‘' | '`' => "{`}",
+        '"' => r"\texttt{\char34}",
+        '“' => "{``}",
+        '”' => "{''}",
+        '–' => "{--}",
+        '—' => "{---}",
+        _ => return latin_letter(c).map(|command| format!("{{{command}}}")),
+    };
+    Some(text.to_owned())
+}
+
+/// The text command for a letter with an accent, or a ligature.
+fn latin_letter(c: char) -> Option<String> {
+    for (accent, letters, plain) in ACCENTS {
+        if let Some(index) = position(letters, c) {
+            return Some(format!("\\{accent}{}", plain.chars().nth(index)?));
+        }
+    }
+    LIGATURE_COMMANDS.split(' ').nth(position(LIGATURES, c)?).map(|name| format!("\\{name}"))
 }
 
 fn position(letters: &str, c: char) -> Option<usize> {
@@ -68,6 +97,13 @@ fn symbol(c: char) -> Option<String> {
         '⊢' => r"{\vdash}",
         '⊤' => r"{\top}",
         '⊥' => r"{\bot}",
+        '⁺' => r"{}^{+}",
+        '⁻' => r"{}^{-}",
+        '−' => r"{-}",
+        '≤' => r"{\le}",
+        '≥' => r"{\ge}",
+        '≠' => r"{\ne}",
+        '←' => r"{\leftarrow}",
         '□' => r"{\square}",
         '…' => r"{\dots}",
         '⋮' => r"{\vdots}",

@@ -1,26 +1,48 @@
-//! Markdown. Everything that the user wrote stands in code blocks.
+//! Markdown. Everything that the user wrote stands in code blocks, so none of it is read as markup.
 
-use super::{Excerpt, closing, lines};
+use super::listing::{Listed, listing};
+use super::words::{closing, position_label};
+use crate::captions::Stop;
+use crate::cells;
 use crate::stepper::Stepper;
-use crate::view::text::cells;
 
-pub(super) fn document(panes: &mut [&mut Stepper], steps: Excerpt) -> String {
+const WIDTH: usize = 80;
+const MOST_LINES: usize = 12;
+
+pub(super) fn document(panes: &mut [&mut Stepper], stops: &[Stop], full: bool) -> String {
     let mut out = panes.first().map_or(String::new(), |pane| fenced(pane.program.source().trim_end()));
-    for pane in panes {
+    for (index, pane) in panes.iter_mut().enumerate() {
+        let states = listing(pane, index, stops, WIDTH, (!full).then_some(MOST_LINES));
+        let usual_labels = pane.semantics().rules().iter().map(|rule| cells(&rule.label())).max().unwrap_or(0);
+        let label_cells = states.iter().map(|listed| cells(&label(listed))).fold(usual_labels, usize::max);
+        let number_cells = states.iter().map(|listed| number(listed).len()).fold(4, usize::max);
+        let indent = " ".repeat(number_cells + label_cells + 4);
         let mut body = String::new();
-        let label_cells = pane.semantics().rules().iter().map(|rule| cells(&rule.label())).max().unwrap_or(0);
-        for line in lines(pane, steps, 80, 12) {
-            let label = line.rule.map_or(String::new(), |rule| rule.label());
-            let margin = format!("{:>4}  {label}{}  ", line.step, " ".repeat(label_cells - cells(&label)));
-            body += &format!(
-                "{margin}{}\n",
-                line.text.to_string().replace('\n', &format!("\n{}", " ".repeat(cells(&margin))))
-            );
+        for listed in &states {
+            let label = label(listed);
+            let padding = " ".repeat(label_cells - cells(&label));
+            let mut lines = listed.state.text.to_string();
+            if let Some(result) = &listed.state.result_so_far {
+                lines += &format!("\nresult so far: {result}");
+            }
+            for caption in &listed.captions {
+                lines += &format!("\n-- {caption}");
+            }
+            let lines = lines.replace('\n', &format!("\n{indent}"));
+            body += &format!("{:>number_cells$}  {label}{padding}  {lines}\n", number(listed));
         }
-        body += &format!("\n{}", closing(pane, steps.last));
+        body += &format!("\n{}", closing(pane, states.last().map_or(0, Listed::position)));
         out += &format!("\n**{}**\n\n{}", pane.semantics().title(), fenced(&body));
     }
     out
+}
+
+fn number(listed: &Listed) -> String {
+    position_label(listed.state.step, listed.state.readback)
+}
+
+fn label(listed: &Listed) -> String {
+    listed.state.label.as_ref().map_or(String::new(), |(symbol, subscript)| format!("{symbol}{subscript}"))
 }
 
 /// The fence is longer than any run of backticks inside, so nothing can close it early.

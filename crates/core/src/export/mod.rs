@@ -5,24 +5,24 @@ mod costs;
 mod json;
 mod latex;
 mod letters;
+mod listing;
 mod markdown;
 mod proof;
 mod sheet;
 mod svg;
 mod tex;
+mod words;
 
 pub use json::json_trace;
 pub use svg::Outlines;
 
-use crate::diagnostic::{Diagnostic, counted, grouped};
-use crate::machine::run::Status;
-use crate::setup::named;
+use crate::captions::{self, MOST_EXPORTED_STEPS};
+use crate::diagnostic::Diagnostic;
+use crate::setup::{Pace, named};
 use crate::stepper::Stepper;
 use crate::view::state::{StateView, TraceLine, ViewOptions};
 use std::ops::{ControlFlow, RangeInclusive};
-
-/// An export holds at most this many steps, and says so where it stops.
-pub const MOST_EXPORTED_STEPS: u64 = 500;
+use words::{closing, shortened};
 
 named! {
     Format {
@@ -47,8 +47,7 @@ impl Excerpt {
     }
 }
 
-/// A document of these steps of each pane. With `full`, nothing is folded or left out, and a state that is too large
-/// for that is an error. Only SVG reads `outlines`.
+/// A document of every step in a range, for each pane; see [`export_excerpt`].
 pub fn export(
     format: Format,
     panes: &mut [&mut Stepper],
@@ -56,16 +55,30 @@ pub fn export(
     full: bool,
     outlines: Outlines,
 ) -> Result<String, Diagnostic> {
-    let (first, last) = (*steps.start(), (*steps.end()).min(steps.start().saturating_add(MOST_EXPORTED_STEPS)));
-    let last = panes.iter_mut().map(|pane| pane.reach(last)).max().unwrap_or(0);
-    let steps = Excerpt { first: first.min(last), last, full };
-    for pane in panes.iter_mut().filter(|_| full) {
-        pane.states(steps.first..=last, true, &mut |_, _, _| ControlFlow::Continue(()))?;
+    let excerpt = captions::Excerpt::walk(panes, steps, Pace::EveryRule, false, MOST_EXPORTED_STEPS as usize);
+    export_excerpt(format, panes, &excerpt, full, outlines)
+}
+
+/// A document of these moments. With `full`, nothing is folded or left out, and a state that is too large for that is
+/// an error. Only SVG reads `outlines`.
+pub fn export_excerpt(
+    format: Format,
+    panes: &mut [&mut Stepper],
+    excerpt: &captions::Excerpt,
+    full: bool,
+    outlines: Outlines,
+) -> Result<String, Diagnostic> {
+    let stops = &excerpt.stops;
+    for stop in stops.iter().filter(|_| full) {
+        for (pane, &position) in panes.iter_mut().zip(&stop.positions) {
+            pane.records(position..=position, true, &mut |_| ControlFlow::Continue(()))?;
+        }
     }
+    let steps = Excerpt { first: stops[0].lead(), last: stops[stops.len() - 1].lead(), full };
     Ok(match format {
-        Format::Latex => latex::document(panes, steps),
+        Format::Latex => latex::document(panes, stops, full),
         Format::Beamer => beamer::document(panes, steps),
-        Format::Markdown => markdown::document(panes, steps),
+        Format::Markdown => markdown::document(panes, stops, full),
         Format::Svg => svg::trace(panes, steps, outlines),
     })
 }
@@ -79,27 +92,6 @@ fn lines(pane: &mut Stepper, steps: Excerpt, width: usize, most_lines: usize) ->
         ControlFlow::Continue(())
     });
     lines
-}
-
-/// How things stand after `step`: the ending, or that the run goes on.
-fn closing(pane: &mut Stepper, step: u64) -> String {
-    if pane.reach(step.saturating_add(1)) > step {
-        return format!("The run goes on after step {}.", grouped(step));
-    }
-    pane.finish();
-    let (steps, readback) = (counted(pane.steps(), "step"), pane.readback_steps());
-    let read =
-        if readback > 0 { format!(", after {} of read-back", counted(readback, "more step")) } else { String::new() };
-    match (pane.status(), pane.result(), pane.obstacle()) {
-        (_, Some(result), _) => format!("Final in {steps}. Result {}{read}.", shortened(&result, 60)),
-        (Status::Final, _, why) => format!("Final in {steps}, but {}.", why.unwrap_or_default()),
-        (Status::Blocked, _, why) => format!("Blocked after {steps}: {}.", why.unwrap_or_default()),
-        (_, _, why) => format!("Stopped after {steps}: {}.", why.unwrap_or_default()),
-    }
-}
-
-fn shortened(text: &str, most: usize) -> String {
-    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 /// The light theme's colours, as hex digits.

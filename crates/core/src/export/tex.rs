@@ -1,6 +1,6 @@
 //! Pieces as LaTeX mathematics. The output is ASCII, and needs only amsmath, amssymb, graphicx and xcolor.
 
-use super::letters::character;
+use super::letters::{character, in_text};
 use super::sheet::trimmed_marks;
 use super::{ink, shortened};
 use crate::machine::rule::Rule;
@@ -22,6 +22,8 @@ const LONGEST_NAME: usize = 100;
 const MOST_PIECES: usize = 600;
 /// A longer word in a sentence may break anywhere.
 const LONGEST_WORD: usize = 16;
+/// TeX holds a whole paragraph in memory.
+const LONGEST_SENTENCE: usize = 4000;
 
 /// The colours that `coloured_line` and the slides use.
 pub(super) fn colours() -> String {
@@ -36,16 +38,20 @@ pub(super) fn maths(text: &str) -> String {
 
 /// A sentence in text mode.
 pub(super) fn prose(text: &str) -> String {
-    let (mut out, mut word) = (String::new(), 0);
-    for (index, part) in text.split("μ̃").enumerate() {
+    let mut out = String::new();
+    let mut word_length = 0;
+    for (index, part) in shortened(text, LONGEST_SENTENCE).split("μ̃").enumerate() {
         out += if index > 0 { r"$\tilde\mu$" } else { "" };
         for c in part.chars() {
-            word = if c == ' ' { 0 } else { word + 1 };
-            out += if word > LONGEST_WORD || word > 1 && !c.is_ascii() { r"\allowbreak{}" } else { "" };
-            if c.is_ascii_alphanumeric() || " .,:;()-".contains(c) {
-                out.push(c)
-            } else {
-                out += &format!("${}$", character(c))
+            let c = if c.is_whitespace() { ' ' } else { c };
+            word_length = if c == ' ' { 0 } else { word_length + 1 };
+            out += if word_length > LONGEST_WORD { r"\allowbreak{}" } else { "" };
+            match in_text(c) {
+                Some(text) => out += &text,
+                None if word_length > 1 && !c.is_ascii() && !c.is_alphanumeric() => {
+                    out += &format!("\\allowbreak{{}}${}$", character(c));
+                }
+                None => out += &format!("${}$", character(c)),
             }
         }
     }
@@ -106,9 +112,17 @@ fn indent(line: &Line) -> String {
 }
 
 pub(super) fn rule_label(rule: Rule) -> String {
-    match rule.label_parts() {
-        (word, "") if word.is_ascii() => format!("\\text{{{word}}}"),
-        (symbol, "") => maths(symbol),
-        (symbol, subscript) => format!("{}_{{\\mathsf{{{}}}}}", maths(symbol), maths(subscript)),
+    let (symbol, subscript) = rule.label_parts();
+    label(&(symbol.to_owned(), subscript.to_owned()))
+}
+
+/// A rule's symbol and subscript, such as β and the name of a constructor.
+pub(super) fn label((symbol, subscript): &(String, String)) -> String {
+    if !subscript.is_empty() {
+        format!("{}_{{\\mathsf{{{}}}}}", maths(symbol), maths(&shortened(subscript, LONGEST_WORD)))
+    } else if symbol.is_ascii() {
+        format!("\\text{{{symbol}}}")
+    } else {
+        maths(symbol)
     }
 }

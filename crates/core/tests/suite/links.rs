@@ -87,7 +87,7 @@ fn a_link_inflates_to_the_limit_on_source_and_no_further() {
 
 #[test]
 fn a_link_from_a_later_release_says_so() {
-    for fragment in ["#2.whatever-it-holds".to_owned(), holding(b"colour=red\n1"), holding(b"left=need\n1")] {
+    for fragment in ["#2.whatever-it-holds".to_owned(), holding(b"colour=red\n1"), holding(b"left=lenient\n1")] {
         assert_eq!(Setup::from_link(&fragment), Err(LinkError::Newer), "{fragment}");
     }
 }

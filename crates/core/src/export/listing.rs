@@ -1,0 +1,45 @@
+//! One pane's share of an excerpt, for the formats that list its states one under another.
+
+use crate::TraceLine;
+use crate::captions::Stop;
+use crate::stepper::Stepper;
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+pub(super) struct Listed {
+    pub state: TraceLine,
+    /// The steps since the state listed before; 0 for the first.
+    pub steps_taken: u64,
+    pub captions: Vec<String>,
+}
+
+impl Listed {
+    pub fn position(&self) -> u64 {
+        self.state.step + self.state.readback
+    }
+}
+
+/// The states of pane `index` in the order of its run, each once, cut to `lines` lines; with `None`, in full.
+pub(super) fn listing(
+    pane: &mut Stepper,
+    index: usize,
+    stops: &[Stop],
+    width: usize,
+    lines: Option<usize>,
+) -> Vec<Listed> {
+    let mut captions = BTreeMap::<u64, Vec<String>>::new();
+    for stop in stops {
+        captions.entry(stop.positions[index]).or_default().extend(stop.caption.clone());
+    }
+    let positions: Vec<u64> = captions.keys().copied().collect();
+    let mut listed: Vec<Listed> = Vec::new();
+    for stretch in positions.chunk_by(|one, next| one + 1 == *next) {
+        pane.trace_positions(stretch[0]..=stretch[stretch.len() - 1], width, lines, &mut |state| {
+            let position = state.step + state.readback;
+            let steps_taken = listed.last().map_or(0, |before| position - before.position());
+            listed.push(Listed { state, steps_taken, captions: captions.remove(&position).unwrap_or_default() });
+            ControlFlow::Continue(())
+        });
+    }
+    listed
+}
