@@ -32,6 +32,7 @@ mod program;
 mod resolve;
 mod setup;
 mod sorted;
+pub mod stage;
 mod stepper;
 mod syntax;
 mod view;

@@ -273,7 +273,7 @@ fn stack(
             stack.foot = Some(text);
             break;
         }
-        let label = tree.printer(0).fit(options.row_width, 1);
+        let label = tree.printer(0).fit(options.label_width, 1);
         stack.rows.push(StackRow {
             height,
             thickness: thickness.max(1),

@@ -19,6 +19,9 @@ pub struct SceneOptions {
     pub width: usize,
     pub producer_width: usize,
     pub row_width: usize,
+    /// For the label of a row, and for the text of a cell of the store.
+    pub label_width: usize,
+    pub cell_width: usize,
     /// The most lines for the producer, for a row and for the reading. Inner parts give way to `…` first.
     pub producer_lines: usize,
     pub row_lines: usize,
@@ -39,6 +42,8 @@ impl SceneOptions {
             width,
             producer_width: width,
             row_width: width,
+            label_width: width,
+            cell_width: width,
             producer_lines: 6,
             row_lines: 1,
             reading_lines: 1,
