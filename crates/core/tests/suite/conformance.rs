@@ -1,24 +1,15 @@
-//! The cases of `tests/cases`, whose right values come from an independent machine.
+//! The product on the cases of `tests/cases`. The literal machine's reader judges its states.
 
-use crate::support::{finished, read};
-use serde_json::{Value, json};
+use crate::cases::{Case, cases};
+use crate::literal::Program;
+use crate::support::finished;
+use serde_json::json;
 use std::ops::ControlFlow;
 
-fn check_all(file: &str, expected_count: usize) {
-    let cases: Vec<Value> = read(file).lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert_eq!(cases.len(), expected_count);
-    cases.iter().for_each(check);
-}
+fn check(case: &Case) {
+    let options = format!("left={} unchecked={}", case.pane(), u8::from(case.figures["status"] == "stuck"));
+    let mut stepper = finished(&case.source, &options);
 
-fn check(case: &Value) {
-    let text = |value: &Value| value.as_str().unwrap().to_owned();
-    let pane: Vec<_> =
-        [&case["strategy"], &case["machine"]].into_iter().chain(case["encode"].as_array().unwrap()).map(text).collect();
-    let options = format!("left={} unchecked={}", pane.join(","), u8::from(case["status"] == "stuck"));
-    let about = format!("{} with {options}", case["source"]);
-    let mut stepper = finished(&text(&case["source"]), &options);
-
-    let mut found = json!(stepper.summary());
     let mut sequence = Vec::new();
     stepper
         .states(1..=u64::MAX, false, &mut |_, rule, _| {
@@ -26,24 +17,28 @@ fn check(case: &Value) {
             ControlFlow::Continue(())
         })
         .unwrap();
-    found["sequence"] = json!(sequence);
-    for field in ["status", "steps", "result", "readback_steps", "rules", "sequence"] {
-        if let Some(expected) = case.get(field) {
-            assert_eq!(&found[field], expected, "{field} of {about}");
-        }
+    case.expect("sequence", &json!(sequence));
+    let summary = json!(stepper.summary());
+    for field in ["status", "steps", "readback_steps", "rules"] {
+        case.expect(field, &summary[field]);
     }
-    for (step, state) in (0..).zip(case["states"].as_array().into_iter().flatten()) {
-        let verdict = stepper.judge_state(step, &text(state)).unwrap();
-        assert!(verdict.correct, "step {step} of {about}: {}", verdict.explanation);
+    if case.result.is_some() {
+        assert_eq!(stepper.result(), case.result, "result of {case}");
+    }
+    let program = Program::new(&case.source);
+    for (step, expected) in (0..).zip(&case.states) {
+        let found = stepper.state(step, true).unwrap();
+        let is_same = case.essence(&program.state(&found)) == case.essence(&program.state(expected));
+        assert!(is_same, "step {step} of {case}\n   found {found}\nexpected {expected}");
     }
 }
 
 #[test]
 fn the_papers_examples() {
-    check_all("tests/cases/paper.jsonl", 292);
+    cases("paper").iter().for_each(check);
 }
 
 #[test]
 fn generated_programs() {
-    check_all("tests/cases/generated.jsonl", 220);
+    cases("generated").iter().for_each(check);
 }

@@ -2,6 +2,7 @@
 
 #![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
+mod cases;
 mod conformance;
 mod costs;
 mod exercises;

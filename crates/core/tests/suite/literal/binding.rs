@@ -16,6 +16,13 @@ pub fn binder(side: Side, body: impl FnOnce(&Expr) -> Expr) -> Expr {
     Form::Binder(name.clone()).of([&body(&Form::Var(name).of([]))])
 }
 
+/// `x…. body(x…)`, with `count` fresh variables.
+pub fn binders(count: usize, body: impl FnOnce(&[Expr]) -> Expr) -> Expr {
+    let names: Vec<Name> = (0..count).map(|_| fresh(Side::Term)).collect();
+    let variables: Vec<Expr> = names.iter().map(|name| Form::Var(name.clone()).of([])).collect();
+    names.into_iter().rfold(body(&variables), |body, name| Form::Binder(name).of([&body]))
+}
+
 pub fn cut(term: &Expr, coterm: &Expr) -> Expr {
     Form::Cut.of([term, coterm])
 }
@@ -33,6 +40,11 @@ impl Expr {
     pub fn open(&self, value: &Expr) -> Expr {
         let (Form::Binder(name), [body]) = self.shape() else { panic!("{self:?} binds nothing") };
         body.substitute(name, value)
+    }
+
+    /// For `x…. body`, this is `body[values/x…]`.
+    pub fn open_all<'a>(&self, values: impl IntoIterator<Item = &'a Expr>) -> Expr {
+        values.into_iter().fold(self.clone(), |body, value| body.open(value))
     }
 
     /// `self[value/name]`.
@@ -67,6 +79,9 @@ fn are_alike<'a>(one: &'a Expr, other: &'a Expr, binders: &mut Vec<[&'a Name; 2]
             binders.pop();
             alike
         }
-        (this, that) => this == that && one.parts.iter().zip(&other.parts).all(|(a, b)| are_alike(a, b, binders)),
+        (this, that) => {
+            let has_same_top = this == that && one.sign == other.sign && one.parts.len() == other.parts.len();
+            has_same_top && one.parts.iter().zip(&other.parts).all(|(a, b)| are_alike(a, b, binders))
+        }
     }
 }

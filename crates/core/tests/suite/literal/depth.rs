@@ -6,9 +6,10 @@ use cutaway_core::{Depths, Side};
 
 impl Machine {
     pub fn depths(&self) -> Depths {
-        let (term, coterm) = (&self.state.parts[0], &self.state.parts[1]);
+        let (_, command) = self.parts();
+        let (term, coterm) = (&command.parts[0], &command.parts[1]);
         let seed = match term.shape() {
-            (Corec(_), [_, _, seed]) => Some(seed),
+            (Corec(_) | Comatch(..), [.., seed]) => Some(seed),
             _ => self.last_seed.as_ref().filter(|_| awaits_seed(coterm)),
         };
         Depths { continuation: depth(coterm), seed: seed.map_or(0, depth) }
@@ -40,8 +41,11 @@ fn awaits_seed(coterm: &Expr) -> bool {
 
 /// What a frame is on top of, or a layer is round.
 fn below(expr: &Expr) -> Vec<&Expr> {
-    match expr.form {
-        Op(_) | Push | Rec(_) | Corec(_) => expr.parts.last().into_iter().collect(),
+    match &expr.form {
+        Member(member) if member.owner.side == Side::Term => expr.parts.iter().collect(),
+        Op(_) | Push | Rec(_) | Corec(_) | Member(_) | Match(..) | Comatch(..) => {
+            expr.parts.last().into_iter().collect()
+        }
         _ => stood_for(expr).into_iter().filter(|found| side(found) == side(expr)).collect(),
     }
 }
@@ -55,7 +59,8 @@ fn side(expr: &Expr) -> Side {
     match &expr.form {
         Var(name) => name.0,
         Op(op) => op.side(),
-        MuTilde | Push | Empty | Copair | Rec(_) => Side::Coterm,
+        Member(member) => member.owner.side,
+        MuTilde | Push | Empty | Copair | Rec(_) | Match(..) => Side::Coterm,
         _ => Side::Term,
     }
 }

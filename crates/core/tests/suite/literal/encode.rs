@@ -17,7 +17,7 @@ impl Expr {
                 };
                 let both = binder(Term, |x| binder(Term, |y| Pair.of([&Succ.of(x), &w.open(x).open(y)])));
                 let step = binder(Term, |_| Pattern(Term).of([&both]).without_sugar());
-                Rec(Word::Iter).of([&base, &step, &Snd.of(e)])
+                Rec(Word::Iter).of([&base, &step, &Snd.of(e)]).signed(expr.sign)
             }
             // coiter {head α → [head α, e] | tail → [β,γ]. [tail β, f]} with right V
             (Corec(Word::Rec | Word::Case), [e, f, seed]) if encodings.corec_as_coiter => {
@@ -26,7 +26,7 @@ impl Expr {
                     binder(Coterm, |gamma| Copair.of([&Tail.of(beta), &f.open(beta).open(gamma)]))
                 });
                 let step = binder(Coterm, |_| Pattern(Coterm).of([&both]).without_sugar());
-                Corec(Word::Iter).of([&base, &step, &Right.of(seed)])
+                Corec(Word::Iter).of([&base, &step, &Right.of(seed)]).signed(expr.sign)
             }
             _ => expr.clone(),
         }

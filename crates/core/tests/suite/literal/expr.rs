@@ -1,5 +1,7 @@
 //! Terms, coterms and commands, as one tree in which a binder is a node of its own.
 
+use super::declared::{Declaration, Member};
+use super::types::Type;
 use cutaway_core::Side;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -27,6 +29,26 @@ pub enum Word {
     Case,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sign {
+    Plus,
+    Minus,
+}
+
+/// A use of a recursive definition.
+#[derive(Clone, Debug)]
+pub struct Reference {
+    pub name: String,
+    /// Which copy of the body it stands for. Copies differ only in their signs, and all print as the name.
+    pub copy: usize,
+}
+
+impl PartialEq for Reference {
+    fn eq(&self, other: &Reference) -> bool {
+        self.name == other.name
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Form {
     Var(Name),
@@ -45,6 +67,24 @@ pub enum Form {
     /// The parts are `x. v`, then `y. z. w`, then what follows `with`.
     Rec(Word),
     Corec(Word),
+    /// `K V…` or `d V… E`.
+    Member(Member),
+    /// The arms `x…. y…. v` in declaration order, then what follows `with`. A `case` has no `y…`.
+    Match(Word, Rc<Declaration>),
+    /// The arms `x…. α. γ. e`, then the seed. Only a recursive result has a `γ`, and not in a `cocase`.
+    Comatch(Word, Rc<Declaration>),
+    Recursive(Reference),
+    /// Erased before focusing.
+    Annotated(Type),
+
+    // Read-back.
+    /// A κ that has `held` declared constructors before it. Its parts are the value being read, the readings of that
+    /// value's parts so far, and the covariable outside it.
+    Level {
+        held: usize,
+    },
+    /// What the destructors without arguments gave.
+    Observed(Rc<Declaration>),
 
     // Sugar.
     Apply,
@@ -59,6 +99,16 @@ pub enum Form {
     Bare(Op),
     /// `(x,y). v` or `[β,γ]. e`: one part, under two binders.
     Pattern(Side),
+    /// The arms as in `Match`, then the subject.
+    MatchAs(Word, Rc<Declaration>),
+    /// A `cocase` with no seed: the arms `x…. M`.
+    Object(Rc<Declaration>),
+    /// `d M N…` as a term.
+    Ask(Member),
+    /// A member as a function.
+    BareMember(Member),
+    /// Only within the reader, to tell `(cons 1) nil` from `cons 1 nil`.
+    Bracket,
 }
 
 pub struct Node {
@@ -69,12 +119,18 @@ pub struct Node {
     pub size: usize,
 }
 
-/// No rule reads the two flags. They keep what substitution forgets, and the measure of depth needs.
 #[derive(Clone)]
 pub struct Expr {
     node: Rc<Node>,
+    /// Of a μ, a μ̃, a recursor or a corecursor.
+    pub sign: Option<Sign>,
+    /// The sign of its type, for the μ and μ̃ that focusing adds.
+    pub polarity: Option<Sign>,
+    /// No rule reads these two flags. They keep what substitution forgets, and the measure of depth needs.
     pub was_substituted: bool,
     pub awaits_seed: bool,
+    /// Of the μ̃ of a forced binding: how many were forced before it. No rule reads this either.
+    pub forcing: Option<usize>,
 }
 
 impl Form {
@@ -87,7 +143,8 @@ impl Form {
             _ => false,
         };
         let size = parts.iter().fold(1usize, |size, part| size.saturating_add(part.size));
-        Expr { node: Rc::new(Node { form: self, parts, free, size }), was_substituted: false, awaits_seed: false }
+        let node = Rc::new(Node { form: self, parts, free, size });
+        Expr { node, sign: None, polarity: None, was_substituted: false, awaits_seed: false, forcing: None }
     }
 }
 
@@ -98,7 +155,22 @@ impl Expr {
     }
 
     pub fn map(&self, change: impl FnMut(&Expr) -> Expr) -> Expr {
-        self.form.clone().of(&self.parts.iter().map(change).collect::<Vec<_>>())
+        self.with_parts(&self.parts.iter().map(change).collect::<Vec<_>>())
+    }
+
+    pub fn with_parts(&self, parts: &[Expr]) -> Expr {
+        Expr { node: self.form.clone().of(parts).node, ..*self }
+    }
+
+    /// The same, with another last part: what follows `with`, `·` or an op.
+    pub fn around(&self, last: &Expr) -> Expr {
+        let mut parts = self.parts.clone();
+        *parts.last_mut().expect("it has parts") = last.clone();
+        self.with_parts(&parts)
+    }
+
+    pub fn signed(self, sign: Option<Sign>) -> Expr {
+        Expr { sign, ..self }
     }
 }
 
@@ -125,7 +197,11 @@ impl std::fmt::Debug for Expr {
         match self.shape() {
             (Form::Var(name), _) => write!(out, "{}", name.1),
             (Form::Binder(name), [body]) => write!(out, "{}. {body:?}", name.1),
-            (form, parts) => write!(out, "{form:?}{parts:?}"),
+            _ if self.is_numeral() => write!(out, "{}", self.size - 2),
+            (form, parts) => {
+                let sign = self.sign.map_or("", |sign| if sign == Sign::Plus { "⁺" } else { "⁻" });
+                write!(out, "{form:?}{sign}{parts:?}")
+            }
         }
     }
 }

@@ -1,83 +1,91 @@
-//! Reads a result out of a final state, by running each part against a fresh covariable.
+//! Reads a result out of a final state, by running each part against a κ that holds the result so far.
+//!
+//! A κ is a coterm like any other. So a jump to it finds the result as it stood, and an update by need reaches it.
 
-use super::binding::{cut, fresh};
-use super::expr::{Expr, Form::*, Name, Op, Op::*};
+use super::binding::cut;
+use super::declared::{self, Declaration};
+use super::expr::{Expr, Form::*, Op::*};
 use super::machine::Machine;
-use cutaway_core::Side;
-use std::collections::BTreeMap;
+use super::store::plugged;
+use cutaway_core::{Side, Status};
+use std::rc::Rc;
 
-/// What is done with a part once it has been read.
-#[derive(Clone)]
-enum Waiting {
-    Constructor(Op),
-    /// A pair or a stream, and the components that have been read so far.
-    Component(Expr, Vec<Expr>),
+const MOST_CONSTRUCTORS: usize = 1000;
+const DEEPEST_OBJECT: usize = 3;
+
+pub struct Readback {
+    /// A stream is `(a, (b, more))`, and `more` is also what is left out elsewhere.
+    pub result: Expr,
+    pub steps: u64,
 }
 
-struct Readback {
-    /// For each fresh covariable, what waits for its answer, and the covariable outside it.
-    levels: BTreeMap<Name, (Waiting, Name)>,
-    take: usize,
+enum Progress {
+    Run(Expr),
+    Done(Expr),
 }
 
 impl Machine {
-    /// Runs on to the result, and gives it with all the steps taken. A stream is `(a, (b, more))`, with `take` elements.
-    /// `None` if the result holds a function or a blocked part, or needs more than `limit` steps.
-    pub fn read_back(mut self, take: usize, limit: u64) -> Option<(Expr, u64)> {
-        let (mut readback, mut steps) = (Readback { levels: BTreeMap::new(), take }, 0);
+    /// Runs to the end of the run, or for `limit` steps, and gives the rules that fired.
+    pub fn run(&mut self, limit: u64) -> Vec<&'static str> {
+        std::iter::from_fn(|| self.step()).take(limit as usize).collect()
+    }
+
+    /// From a final state, with `take` elements of each stream. `None` if the result holds a function or a blocked
+    /// part, or needs more than `limit` steps.
+    pub fn read_back(mut self, take: usize, limit: u64) -> Option<Readback> {
+        let mut steps = 0;
         loop {
-            while self.step().is_some() {
-                steps += 1;
-                (steps <= limit).then_some(())?;
+            steps += self.run(limit - steps).len() as u64;
+            let (bindings, command) = self.parts();
+            let (value, level) = (&command.parts[0], &command.parts[1]);
+            if self.status() != Status::Final || matches!(value.form, Lambda | Recursive(_)) {
+                return None;
             }
-            // After a jump this is an outer level, and those inside it are forgotten.
-            let (value, Var(level)) = (&self.state.parts[0], &self.state.parts[1].form) else { return None };
-            self.state = match value.shape() {
-                (Op(op), [operand]) => cut(operand, &readback.open(Waiting::Constructor(*op), level)),
-                (Pair | Corec(_), _) => readback.observe(value, Vec::new(), level),
-                (Unit | Var(_), _) => readback.deliver(value.clone(), level),
-                _ => return None,
-            };
-            if self.state.form != Cut {
-                return Some((self.state, steps));
+            let earlier = if let Level { held } = level.form { held } else { 0 };
+            let held = earlier + usize::from(matches!(value.form, Member(_)));
+            match proceed(value, &[], level, held, take) {
+                Progress::Run(command) => self.state = plugged(&bindings, command),
+                Progress::Done(result) => return Some(Readback { result, steps }),
             }
         }
     }
 }
 
-impl Readback {
-    fn open(&mut self, waiting: Waiting, outer: &Name) -> Expr {
-        let level = fresh(Side::Coterm);
-        self.levels.insert(level.clone(), (waiting, outer.clone()));
-        Var(level).of([])
-    }
+/// Goes on with `value`, whose first parts read as `done`, and whose own reading goes to `outer`.
+fn proceed(value: &Expr, done: &[Expr], outer: &Expr, held: usize, take: usize) -> Progress {
+    let level = Level { held }.of([value].into_iter().chain(done).chain([outer]));
+    let index = done.len();
+    let more = Var((Side::Term, "more".into())).of([]);
+    let deliver = |whole: Expr| deliver(whole, outer, held, take);
+    let command = match value.shape() {
+        (Op(_) | Member(_), fields) if index < fields.len() => cut(&fields[index], &level),
+        (Pair, _) if index < 2 => cut(value, &[Fst, Snd][index].of(&level)),
+        (Corec(_), _) if index < take => cut(value, &(0..index).fold(Head.of(&level), |rest, _| Tail.of(&rest))),
+        (Corec(_), _) => return deliver(done.iter().rfold(more, |rest, element| Pair.of([element, &rest]))),
+        (Comatch(..), _) if objects_round(outer) == DEEPEST_OBJECT => return deliver(more),
+        (Comatch(_, owner), _) => match observations(owner).get(index) {
+            Some(destructor) => cut(value, &Member(destructor.clone()).of([&level])),
+            None => return deliver(Observed(owner.clone()).of(done)),
+        },
+        _ => return deliver(value.form.clone().of(done)),
+    };
+    if held < MOST_CONSTRUCTORS { Progress::Run(command) } else { self::deliver(more, &level, held, take) }
+}
 
-    /// The command that computes the next component.
-    fn observe(&mut self, value: &Expr, done: Vec<Expr>, outer: &Name) -> Expr {
-        let index = done.len();
-        let level = self.open(Waiting::Component(value.clone(), done), outer);
-        match value.form {
-            Pair => cut(value, &[Fst, Snd][index].of(&level)),
-            _ => cut(value, &(0..index).fold(Head.of(&level), |rest, _| Tail.of(&rest))),
-        }
+fn deliver(part: Expr, level: &Expr, held: usize, take: usize) -> Progress {
+    match level.shape() {
+        (Level { .. }, [value, done @ .., outer]) => proceed(value, &[done, &[part]].concat(), outer, held, take),
+        _ => Progress::Done(part),
     }
+}
 
-    /// The next command to run, or the whole result.
-    fn deliver(&mut self, part: Expr, level: &Name) -> Expr {
-        match self.levels.get(level).cloned() {
-            None => part,
-            Some((Waiting::Constructor(op), outer)) => self.deliver(op.of(&part), &outer),
-            Some((Waiting::Component(value, mut done), outer)) => {
-                done.push(part);
-                let whole = match value.form {
-                    Pair if done.len() == 2 => Pair.of(&done),
-                    Corec(_) if done.len() == self.take => {
-                        done.iter().rfold(Expr::read("more"), |rest, element| Pair.of([element, &rest]))
-                    }
-                    _ => return self.observe(&value, done, &outer),
-                };
-                self.deliver(whole, &outer)
-            }
-        }
+fn observations(owner: &Rc<Declaration>) -> Vec<declared::Member> {
+    owner.members().into_iter().filter(|destructor| destructor.fields.is_empty()).collect()
+}
+
+fn objects_round(level: &Expr) -> usize {
+    match level.shape() {
+        (Level { .. }, [value, .., outer]) => usize::from(matches!(value.form, Comatch(..))) + objects_round(outer),
+        _ => 0,
     }
 }

@@ -2,10 +2,10 @@
 
 use super::derivations::derivation_of;
 use super::generate::{Dialect, Generated};
-use super::harness::{STRATEGIES, SYSTEM_T, TAKE, UNIFORM, for_all, start};
-use super::{history, system_t};
+use super::harness::{STRATEGIES, SYSTEM_T, TAKE, for_all, start};
+use super::history;
 use crate::literal::Machine;
-use cutaway_core::{Derive, Rule, Semantics, Strategy};
+use cutaway_core::{Derive, Rule, Status};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
@@ -43,6 +43,52 @@ fn generated_programs_fire_every_rule() {
     often_seen(Dialect::SystemT, 10, &of_cek, |program| fired(program, "cbv,krivine-cek"));
 }
 
+fn fired_literally(program: &Generated, pane: &str) -> Vec<String> {
+    let mut machine = Machine::new(&program.source(), pane);
+    let rules = machine.run(60);
+    assert_ne!(machine.status(), Status::Stuck, "{pane}");
+    rules.into_iter().chain([machine.status().id()]).map(str::to_owned).collect()
+}
+
+#[test]
+fn programs_with_declarations_fire_their_rules_and_use_all_their_sugar() {
+    for pane in ["cbv", "cbn", "polarised", "need"] {
+        let wanted = ["beta-data", "beta-codata", "beta-fun", "beta-succ", "final"];
+        often_seen(Dialect::Declared, 5, &wanted, |program| fired_literally(program, pane));
+        often_seen(Dialect::JumpFree, 5, &wanted, |program| fired_literally(program, pane));
+    }
+    let items = ["data Shape", "codata Gadget", "rec walk", "rec stroll", "rec walk a"];
+    let wanted = [&items[..], &["(if ", "((cons", "(coiter {peek", "with (", "μ̃just"]].concat();
+    often_seen(Dialect::Declared, 2, &wanted, |program| {
+        wanted.iter().filter(|text| program.source().contains(**text)).map(|&text| text.into()).collect()
+    });
+}
+
+#[test]
+fn some_recursive_definitions_are_polymorphic() {
+    often_seen(Dialect::Declared, 10, &["true", "false"], |program| {
+        vec![program.has_polymorphic_recursion.to_string()]
+    });
+}
+
+#[test]
+fn by_need_continuations_are_often_entered_twice_and_out_of_order() {
+    often_seen(Dialect::Reentrant, 15, &["twice", "out of order"], |program| {
+        let mut machine = Machine::new(&program.source(), "need");
+        machine.run(200);
+        let mut seen = Vec::new();
+        for (at, update) in machine.updates.iter().enumerate() {
+            let earlier = &machine.updates[..at];
+            if earlier.iter().any(|other| other.forcing == update.forcing) {
+                seen.push("twice".to_owned());
+            } else if earlier.iter().any(|other| (other.forcing..other.started).contains(&update.forcing)) {
+                seen.push("out of order".to_owned());
+            }
+        }
+        seen
+    });
+}
+
 #[test]
 fn generated_programs_use_every_typing_rule() {
     let labels = |program: &Generated, pane| {
@@ -72,15 +118,12 @@ fn generated_programs_use_all_the_sugar_and_force_renaming() {
 
 #[test]
 fn few_programs_are_passed_over() {
-    often_seen(Dialect::SystemT, 90, &[&SYSTEM_T[..], &UNIFORM].concat(), |program| {
-        system_t::results(&program.source()).into_iter().map(|(pane, _)| pane.to_owned()).collect()
-    });
     often_seen(Dialect::Looping, 80, &STRATEGIES, |program| {
         let is_long = |pane: &&str| start(&program.source(), pane, history::LONG).reach(u64::MAX) == history::LONG;
         STRATEGIES.into_iter().filter(is_long).map(str::to_owned).collect()
     });
     often_seen(Dialect::Whole, 50, &["read back"], |program| {
-        let literal = Machine::new(&program.source(), Semantics::new(Strategy::ByName));
+        let literal = Machine::new(&program.source(), "cbn");
         literal.read_back(TAKE, 1000).map(|_| "read back".to_owned()).into_iter().collect()
     });
     often_seen(Dialect::Whole, 75, &["whole"], |program| {

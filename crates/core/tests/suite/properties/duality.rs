@@ -28,7 +28,7 @@ fn a_program_and_its_dual_fire_mirrored_rules() {
         for [strategy, opposite] in [["cbv", "cbn"], ["cbn", "cbv"]] {
             let mut original = start(&source, strategy, LIMIT);
             let mirrored: Vec<_> = rules(&mut original).iter().map(|rule| rule.dual().unwrap()).collect();
-            let states = literal_states(&source, &original, LIMIT as usize);
+            let states = literal_states(&source, strategy, LIMIT as usize);
             // The dual as `cutaway dual` prints it, and as the mirror view runs it.
             for (source, pane) in [(&dual_source, opposite.to_owned()), (&source, format!("{opposite},dual"))] {
                 let mut mirror = start(source, &pane, LIMIT);

@@ -1,7 +1,7 @@
 //! Runs a property on many programs, and the ways that properties look at a run.
 
 use super::generate::{Dialect, Generated};
-use crate::literal::{Expr, Machine};
+use crate::literal::{Expr, Machine, with_deep_stack};
 use crate::support::try_stepper;
 use cutaway_core::{Rule, Stepper};
 use proptest::prelude::{Strategy, any};
@@ -27,8 +27,6 @@ pub const TAKE: usize = 3;
 /// Substitution can double a state at each step; one with more nodes than this is not printed in full.
 pub const LARGEST_STATE: usize = 3000;
 const TAPE_BYTES: usize = 1000;
-/// The literal machine recurses on the depth of a state.
-const STACK_BYTES: usize = 256 << 20;
 
 fn setting(name: &str, default: u32) -> u32 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} is not a number")))
@@ -55,8 +53,7 @@ pub fn for_all(dialect: Dialect, cases: u32, property: impl Fn(&Generated) + Sen
         });
         outcome.map_err(|failure| failure.to_string())
     };
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-    if let Err(failure) = std::thread::scope(|scope| thread.spawn_scoped(scope, run).unwrap().join().unwrap()) {
+    if let Err(failure) = with_deep_stack(run) {
         panic!("{failure}");
     }
 }
@@ -84,8 +81,8 @@ pub fn full_state(stepper: &mut Stepper, step: u64) -> Expr {
 }
 
 /// The literal machine's states from step 0, to the end, to `limit`, or to the last before one that is too large.
-pub fn literal_states(source: &str, stepper: &Stepper, limit: usize) -> Vec<Expr> {
-    let mut machine = Machine::new(source, stepper.semantics());
+pub fn literal_states(source: &str, pane: &str, limit: usize) -> Vec<Expr> {
+    let mut machine = Machine::new(source, pane);
     let first = machine.state.clone();
     let later = std::iter::from_fn(|| machine.step().map(|_| machine.state.clone())).take(limit);
     [first].into_iter().chain(later).take_while(|state| state.size <= LARGEST_STATE).collect()

@@ -57,7 +57,7 @@ fn seeking_in_a_long_run_finds_the_literal_state() {
         let source = program.source();
         for pane in STRATEGIES {
             let mut seeker = finished_in_slices(&source, pane, LONG);
-            let mut literal = Machine::new(&source, seeker.semantics());
+            let mut literal = Machine::new(&source, pane);
             let (mut wanted, mut rules) = (Vec::new(), Vec::new());
             for step in 1..=seeker.steps() {
                 rules.push(literal.step().expect("the literal run is as long"));
@@ -70,7 +70,7 @@ fn seeking_in_a_long_run_finds_the_literal_state() {
                     assert_eq!(full_state(&mut seeker, step), state, "step {step}, {pane}");
                 }
                 for &rule in Rule::ALL {
-                    let next = (step + 1..=seeker.steps()).find(|&later| rules[later as usize - 1] == rule);
+                    let next = (step + 1..=seeker.steps()).find(|&later| rules[later as usize - 1] == rule.id());
                     assert_eq!(seeker.next_firing(rule, step), next, "{rule:?} after step {step}, {pane}");
                 }
             }

@@ -40,7 +40,7 @@ fn layout_and_marks_change_nothing_but_spaces() {
         let source = program.source();
         for (pane, width) in [(program.pick(&UNIFORM), 24), ("cbv", 80)] {
             let mut stepper = start(&source, pane, LIMIT);
-            for (step, state) in (0..).zip(literal_states(&source, &stepper, LIMIT as usize)) {
+            for (step, state) in (0..).zip(literal_states(&source, pane, LIMIT as usize)) {
                 let mut laid_out = String::new();
                 stepper.trace(step..=step, width, None, &mut |line| {
                     laid_out = line.text.to_string();

@@ -24,7 +24,7 @@ fn the_rows_of_a_view_make_up_the_literal_state() {
         let (source, pane) = (program.source(), program.pick(&UNIFORM));
         let (mut stepper, mut options) = (start(&source, pane, LIMIT), ViewOptions::new(80));
         options.full = true;
-        for (step, state) in (0..).zip(literal_states(&source, &stepper, LIMIT as usize)) {
+        for (step, state) in (0..).zip(literal_states(&source, pane, LIMIT as usize)) {
             let view = stepper.view(step, &options);
             let seed = stacked(&view.seed, Side::Term).filter(|_| view.seed_in_producer);
             assert_eq!(plugged(&view.producer, Side::Term, seed), state.parts[0], "step {step}, {pane}");

@@ -19,7 +19,7 @@ fn every_state_keeps_its_type() {
         let source = program.source();
         let pane = program.pick(&UNIFORM);
         let mut stepper = start(&source, pane, 30);
-        for step in 0..literal_states(&source, &stepper, 30).len() as u64 {
+        for step in 0..literal_states(&source, pane, 30).len() as u64 {
             start(&with_types_pinned(program, &stepper.state(step, true).unwrap()), pane, 0);
         }
     });

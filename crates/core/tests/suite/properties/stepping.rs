@@ -14,11 +14,11 @@ fn the_fast_machine_equals_the_literal_one_state_by_state() {
         let source = program.source();
         for pane in [UNIFORM[0], UNIFORM[1], program.pick(&UNIFORM[2..])] {
             let mut fast = start(&source, pane, LIMIT);
-            let mut literal = Machine::new(&source, fast.semantics());
+            let mut literal = Machine::new(&source, pane);
             let rules = rules(&mut fast);
             for step in 0..=fast.steps() {
                 if step > 0 {
-                    assert_eq!(Some(rules[step as usize - 1]), literal.step(), "the rule of step {step}, {pane}");
+                    assert_eq!(Some(rules[step as usize - 1].id()), literal.step(), "the rule of step {step}, {pane}");
                 }
                 if literal.state.size <= LARGEST_STATE {
                     assert_eq!(full_state(&mut fast, step), literal.state, "step {step}, {pane}");
@@ -36,9 +36,9 @@ fn the_result_is_the_one_that_the_literal_machine_reads_back() {
         let mut fast = start(&source, pane, 1000);
         fast.finish();
         let Some(result) = fast.result() else { return };
-        if let Some((value, steps)) = Machine::new(&source, fast.semantics()).read_back(TAKE, 1000) {
-            assert_eq!(Expr::read(&format!("({})", result.replace('…', "more"))), value, "{pane}");
-            assert_eq!(fast.steps() + fast.readback_steps(), steps, "{pane}");
+        if let Some(literal) = Machine::new(&source, pane).read_back(TAKE, 1000) {
+            assert_eq!(Expr::read(&format!("({})", result.replace('…', "more"))), literal.result, "{pane}");
+            assert_eq!(fast.steps() + fast.readback_steps(), literal.steps, "{pane}");
         }
     });
 }
@@ -59,7 +59,7 @@ fn the_depths_are_those_of_the_literal_state() {
         let source = program.source();
         let pane = program.pick(&UNIFORM);
         let mut fast = start(&source, pane, LIMIT);
-        let mut literal = Machine::new(&source, fast.semantics());
+        let mut literal = Machine::new(&source, pane);
         fast.finish();
         for sample in fast.samples() {
             if literal.state.size <= LARGEST_STATE {

@@ -13,14 +13,23 @@ impl Reader {
             "case" => Word::Case,
             _ => panic!("no expression starts with `{keyword}`"),
         };
-        let (form, [base, step], operand) = if keyword.starts_with("co") {
+        let sign = self.sign();
+        let subject = (self.peek(0) != "{").then(|| self.before("as", Reader::app));
+        let recursor = match self.vocabulary.member(self.peek(1)) {
+            Some(member) => self.declared_recursor(word, &member.owner, subject),
+            None => self.built_in_recursor(word, subject),
+        };
+        recursor.signed(sign)
+    }
+
+    fn built_in_recursor(&mut self, word: Word, subject: Option<Expr>) -> Expr {
+        let (form, [base, step], operand) = if ["head", "tail"].contains(&self.peek(1)) {
             (Form::Corec(word), self.before("with", |this| this.arms(Side::Coterm)), self.app())
-        } else if self.peek(0) == "{" {
-            (Form::Rec(word), self.before("with", |this| this.arms(Side::Term)), self.expr())
-        } else {
-            let subject = self.before("as", Reader::app);
+        } else if let Some(subject) = subject {
             let form = if ["left", "right"].contains(&self.peek(1)) { Form::SumCase } else { Form::RecAs(word) };
             (form, self.arms(Side::Term), subject)
+        } else {
+            (Form::Rec(word), self.before("with", |this| this.arms(Side::Term)), self.expr())
         };
         form.of([&base, &step, &operand])
     }

@@ -1,7 +1,10 @@
-//! One expression grammar for terms, coterms and commands. Annotations are dropped.
+//! One expression grammar for terms, coterms and commands.
 
-use super::{Reader, starts_name};
+use super::Reader;
+use super::tokens::starts_name;
+use crate::literal::binding::fresh;
 use crate::literal::expr::{Expr, Form, Op};
+use crate::literal::types::Type;
 use cutaway_core::Side;
 
 fn op_named(word: &str) -> Option<Op> {
@@ -40,6 +43,7 @@ impl Reader {
         let next = self.peek(0);
         next.starts_with(|c: char| starts_name(c) || c.is_ascii_digit() || "λμ⟨([".contains(c))
             && !["with", "as", "in"].contains(&next)
+            && !(self.vocabulary.has_if && ["then", "else"].contains(&next))
     }
 
     fn prefixed(&mut self) -> Expr {
@@ -58,15 +62,20 @@ impl Reader {
         }
         match self.take().as_str() {
             "λ" => self.function(),
-            "μ" => Form::Mu.of([&bind(Side::Coterm, &self.before(".", Reader::take), &self.atom())]),
-            "μ\u{303}" => Form::MuTilde.of([&bind(Side::Term, &self.before(".", Reader::take), &self.atom())]),
+            "μ" => self.abstraction(Form::Mu, Side::Coterm),
+            "μ\u{303}" => self.abstraction(Form::MuTilde, Side::Term),
+            "if" => self.conditional(),
             "let" => {
                 let name = self.before("=", Reader::take);
                 Form::Let.of([&self.before("in", Reader::app), &bind(Side::Term, &name, &self.app())])
             }
-            "⟨" => Form::Cut.of([&self.before("‖", Reader::expr), &self.before("⟩", Reader::expr)]),
+            "⟨" => {
+                let term = self.expr();
+                assert!(self.eat("‖") || self.eat("|"), "a cut has no bar before `{}`", self.peek(0));
+                Form::Cut.of([&term, &self.before("⟩", Reader::expr)])
+            }
             "(" if self.eat(")") => Form::Unit.of([]),
-            "(" => self.before(")", Reader::round),
+            "(" => Form::Bracket.of([&self.before(")", Reader::round)]),
             "[" if self.eat("]") => Form::Empty.of([]),
             "[" => Form::Copair.of([&self.before(",", Reader::expr), &self.before("]", Reader::expr)]),
             token => match (token.parse(), op_named(token)) {
@@ -77,23 +86,31 @@ impl Reader {
         }
     }
 
+    fn abstraction(&mut self, form: Form, bound: Side) -> Expr {
+        let sign = self.sign();
+        form.of([&bind(bound, &self.before(".", Reader::take), &self.atom())]).signed(sign)
+    }
+
     /// `(a, b, c)` is `(a, (b, c))`, so that the elements of a stream can be read.
     fn round(&mut self) -> Expr {
         let first = self.expr();
         if self.eat(":") {
-            self.ty();
+            return Form::Annotated(self.ty()).of([&first]);
         }
         if self.eat(",") { Form::Pair.of([&first, &self.round()]) } else { first }
     }
 
     fn function(&mut self) -> Expr {
-        let is_annotated = self.eat("(");
+        let is_bracketed = self.eat("(");
         let name = self.take();
-        if is_annotated {
-            self.expect(":");
-            self.before(")", Reader::ty);
+        let annotation = self.eat(":").then(|| self.ty());
+        if is_bracketed {
+            self.expect(")");
         }
         let body = if self.eat(".") { self.app() } else { self.function() };
-        Form::Lambda.of([&bind(Side::Term, &name, &body)])
+        let function = Form::Lambda.of([&bind(Side::Term, &name, &body)]);
+        let Some(from) = annotation else { return function };
+        let unknown = Type::Variable(fresh(Side::Term).1.to_string());
+        Form::Annotated(Type::function(&from, &unknown)).of([&function])
     }
 }

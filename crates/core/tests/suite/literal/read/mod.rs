@@ -1,41 +1,52 @@
-//! Reads the Unicode spelling of the language, and panics on anything else. This file makes the tokens.
+//! Reads well-formed source, and panics on anything else.
 
 mod arms;
 mod grammar;
+mod members;
+mod sort;
+mod tokens;
 
-use super::expr::{Expr, Form};
+use super::declared::{Declaration, Member};
+use super::expr::{Expr, Form, Sign};
 use cutaway_core::Side;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use tokens::{RAISED_DIGITS, starts_name};
 
 const KEYWORDS: &str = "zero succ left right head tail fst snd rec iter case corec coiter cocase with as let in param";
-const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// What a program's items change in how the rest of it is read.
+#[derive(Clone, Default)]
+pub struct Vocabulary {
+    pub types: BTreeMap<String, Rc<Declaration>>,
+    pub params: BTreeMap<String, usize>,
+    pub has_if: bool,
+}
+
+impl Vocabulary {
+    pub fn member(&self, name: &str) -> Option<Member> {
+        self.types.values().find_map(|owner| {
+            let index = owner.signatures.iter().position(|signature| signature.name == name)?;
+            Some(Member { owner: owner.clone(), index })
+        })
+    }
+}
 
 pub struct Reader {
     /// Those still to read, last first.
     tokens: Vec<String>,
-}
-
-fn starts_name(c: char) -> bool {
-    c == '_' || c.is_alphabetic() && !"λμ".contains(c)
-}
-
-fn continues(first: char, next: char) -> bool {
-    match first {
-        'μ' => next == '\u{303}',
-        '0'..='9' => next.is_ascii_digit(),
-        _ if RAISED_DIGITS.contains(first) => RAISED_DIGITS.contains(next),
-        _ => starts_name(first) && (starts_name(next) || next.is_ascii_digit() || next == '\''),
-    }
+    pub vocabulary: Vocabulary,
 }
 
 impl Reader {
     pub fn new(text: &str) -> Reader {
-        let (mut chars, mut tokens) = (text.chars().peekable(), Vec::new());
-        while let Some(first) = chars.find(|c| !c.is_whitespace()) {
-            let rest = std::iter::from_fn(|| chars.next_if(|&next| continues(first, next)));
-            tokens.push([first].into_iter().chain(rest).collect());
-        }
+        Reader::knowing(&Vocabulary::default(), text)
+    }
+
+    pub fn knowing(vocabulary: &Vocabulary, text: &str) -> Reader {
+        let mut tokens = tokens::tokens(text);
         tokens.reverse();
-        Reader { tokens }
+        Reader { tokens, vocabulary: vocabulary.clone() }
     }
 
     /// Empty at the end.
@@ -66,14 +77,34 @@ impl Reader {
         found
     }
 
+    fn is_name(&self, token: &str) -> bool {
+        let is_conditional = self.vocabulary.has_if && ["if", "then", "else"].contains(&token);
+        token.starts_with(starts_name) && !is_conditional && !KEYWORDS.split(' ').any(|word| word == token)
+    }
+
     pub fn name(&mut self) -> Option<String> {
-        self.tokens.pop_if(|next| next.starts_with(starts_name) && !KEYWORDS.split(' ').any(|word| word == next))
+        self.is_name(self.peek(0)).then(|| self.take())
+    }
+
+    pub fn names(&mut self) -> Vec<String> {
+        std::iter::from_fn(|| self.name()).collect()
+    }
+
+    /// Whether, after `skipped` tokens, there are at least `least` names and then `closer`.
+    pub fn is_at_names(&self, skipped: usize, least: usize, closer: &str) -> bool {
+        let count = (skipped..).take_while(|&ahead| self.is_name(self.peek(ahead))).count();
+        count >= least && self.peek(skipped + count) == closer
+    }
+
+    fn sign(&mut self) -> Option<Sign> {
+        if self.eat("⁺") { Some(Sign::Plus) } else { self.eat("⁻").then_some(Sign::Minus) }
     }
 
     /// The count after an op: 1 unless one is written.
     fn power(&mut self) -> usize {
         if self.eat("^") {
-            return self.take().parse().unwrap();
+            let count = self.take();
+            return count.parse().unwrap_or_else(|_| self.vocabulary.params[&count]);
         }
         let digit = |raised: char| RAISED_DIGITS.chars().position(|digit| digit == raised);
         let raised = self.tokens.pop_if(|next| next.chars().all(|c| digit(c).is_some()));
@@ -82,29 +113,22 @@ impl Reader {
 
     /// An expression that stands on `side`, or a command.
     pub fn code(&mut self, side: Side) -> Expr {
-        sorted(&self.expr(), side)
+        let expr = self.expr();
+        sort::sorted(&expr, side, &self.vocabulary)
+    }
+
+    /// The rest of the text, as the term `λparameters. …` or as a command.
+    pub fn body(mut self, parameters: &[String]) -> Expr {
+        let function = |body: Expr, name: &String| Form::Lambda.of([&grammar::bind(Side::Term, name, &body)]);
+        let expr = parameters.iter().rfold(self.expr(), function);
+        self.end();
+        sort::sorted(&expr, Side::Term, &self.vocabulary)
     }
 }
 
 impl Expr {
-    /// A command or a term.
+    /// A command or a term that mentions no declared type, without its annotations.
     pub fn read(text: &str) -> Expr {
-        let mut reader = Reader::new(text);
-        let expr = reader.code(Side::Term);
-        reader.end();
-        expr
+        Reader::new(text).body(&[]).without_annotations()
     }
-}
-
-/// Only its position tells a covariable from a variable, and the coterm `head α` from the term `head s`.
-fn sorted(expr: &Expr, side: Side) -> Expr {
-    let (form, sides) = match expr.form.clone() {
-        Form::Var((_, text)) => (Form::Var((side, text)), [side; 3]),
-        Form::Op(op) if op.side() != side => (Form::Observe(op), [side; 3]),
-        form @ (Form::Cut | Form::Push) => (form, [Side::Term, Side::Coterm, side]),
-        form @ Form::Rec(_) => (form, [Side::Term, Side::Term, Side::Coterm]),
-        form @ Form::Corec(_) => (form, [Side::Coterm, Side::Coterm, Side::Term]),
-        form => (form, [side; 3]),
-    };
-    form.of(&expr.parts.iter().zip(sides).map(|(part, side)| sorted(part, side)).collect::<Vec<_>>())
 }

@@ -47,6 +47,20 @@ impl Generator {
             Type::Product(first, _) => format!("(fst {})", self.coterm(first, fuel)),
             Type::Sum(first, second) => format!("[{}, {}]", self.coterm(first, fuel), self.coterm(second, fuel)),
             Type::Function(from, to) => format!("({} · {})", self.term(from, fuel), self.coterm(to, fuel)),
+            Type::Declared(..) => self.consume_declared(ty, fuel),
+        }
+    }
+
+    /// A coterm that makes a `to` of a `from` and hands it to the covariable `answer`, with no jump.
+    pub fn passing_on(&mut self, from: &Type, to: &Type, answer: &str, fuel: u32) -> String {
+        match from {
+            _ if from == to && (fuel == 0 || !self.one_in(2)) => answer.to_owned(),
+            Type::Product(first, _) if **first == *to => format!("fst {answer}"),
+            Type::Numbered(payload) if fuel > 0 && !self.one_in(3) => {
+                let (word, arms) = self.arms(Side::Term, from, payload, to, fuel - 1);
+                format!("{word} {arms} with {answer}")
+            }
+            _ => self.scoped(|this| format!("μ̃{}.⟨{} ‖ {answer}⟩", this.bind(Side::Term, from), this.term(to, fuel))),
         }
     }
 }

@@ -5,18 +5,29 @@
 
 mod arms;
 mod coterms;
+mod declarations;
+mod members;
 mod programs;
+mod reentry;
 mod scope;
 mod terms;
 mod types;
 
+use crate::literal::read::{Reader, Vocabulary};
 use crate::literal::types::Type;
 use cutaway_core::Side;
 use scope::Binding;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
+    /// The language of the paper.
     Whole,
+    /// That, with declared types and recursive definitions.
+    Declared,
+    /// Closed terms that end, and in which no continuation is dropped or copied. They have declared types too.
+    JumpFree,
+    /// Closed terms that go back into their own bindings.
+    Reentrant,
     /// What has a dual.
     FunctionFree,
     /// Closed terms of type `Nat`.
@@ -32,13 +43,14 @@ pub struct Generated {
     pub entry: String,
     /// The types that the entry's free names were made for. It need not use them all.
     pub free: Vec<(Side, &'static str, Type)>,
+    pub has_polymorphic_recursion: bool,
     /// A further choice, for `pick`.
     spare: usize,
 }
 
 impl Generated {
     pub fn new(dialect: Dialect, tape: Vec<u8>) -> Generated {
-        Generator { dialect, tape: tape.into_iter(), scope: Vec::new() }.program()
+        Generator { dialect, tape: tape.into_iter(), scope: Vec::new(), vocabulary: Vocabulary::default() }.program()
     }
 
     pub fn source(&self) -> String {
@@ -66,6 +78,7 @@ struct Generator {
     tape: std::vec::IntoIter<u8>,
     /// Innermost last.
     scope: Vec<Binding>,
+    vocabulary: Vocabulary,
 }
 
 impl Generator {
@@ -83,6 +96,18 @@ impl Generator {
 
     fn is_system_t(&self) -> bool {
         self.dialect == Dialect::SystemT
+    }
+
+    fn has_declarations(&self) -> bool {
+        matches!(self.dialect, Dialect::Declared | Dialect::JumpFree)
+    }
+
+    fn may_jump(&self) -> bool {
+        !matches!(self.dialect, Dialect::SystemT | Dialect::JumpFree)
+    }
+
+    fn read_type(&self, text: &str) -> Type {
+        Reader::knowing(&self.vocabulary, text).ty()
     }
 
     /// `op`, now and then with a power.

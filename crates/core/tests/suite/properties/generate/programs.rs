@@ -1,5 +1,6 @@
 //! Whole programs: definitions, then an entry.
 
+use super::declarations::USE_BASICS;
 use super::scope::{Binding, EXIT, WITNESS};
 use super::{Dialect, Generated, Generator};
 use crate::literal::types::Type;
@@ -17,33 +18,65 @@ const STREAM_PRELUDE: [(&str, &str); 8] = [
     ("countNow", "Nat → Stream Nat"),
     ("nats", "Stream Nat"),
 ];
+const JUMP_FREE_STREAMS: [&str; 3] = ["repeat", "always", "nats"];
+const BASICS: [(&str, &str); 8] = [
+    ("length", "List A → Nat"),
+    ("append", "List A → List A → List A"),
+    ("map", "(Nat → A) → List Nat → List A"),
+    ("filter", "(A → Bool) → List A → List A"),
+    ("reverse", "List A → List A"),
+    ("downFrom", "Nat → List Nat"),
+    ("take", "Nat → Stream A → List A"),
+    ("leq", "Nat → Nat → Bool"),
+];
 
 impl Generator {
     pub fn program(mut self) -> Generated {
-        let (spare, definitions) = (self.below(256), self.definitions());
+        let spare = self.below(256);
+        let mut definitions = if self.dialect == Dialect::Reentrant { USE_BASICS.into() } else { self.definitions() };
+        let mut has_polymorphic_recursion = false;
+        let is_recursive = self.has_declarations() && self.one_in(2);
+        if is_recursive {
+            let (text, is_polymorphic) = self.recursive_definitions();
+            definitions += &text;
+            has_polymorphic_recursion = is_polymorphic;
+        }
         let globals = self.scope.len();
+        let starts_recursively = is_recursive && !self.one_in(3);
         let entry = match self.dialect {
             Dialect::SystemT => self.term(&Type::nat(), 4),
             Dialect::Looping => self.loops(),
-            _ => self.open_entry(),
+            Dialect::Reentrant => self.reentrant_entry(),
+            Dialect::Declared | Dialect::JumpFree if starts_recursively => self.recursive_call(),
+            Dialect::JumpFree => {
+                let ty = self.shown_type();
+                self.term(&ty, 3)
+            }
+            Dialect::Whole | Dialect::Declared | Dialect::FunctionFree => self.open_entry(),
         };
         let free = self.scope.drain(globals..).map(|Binding { side, name, ty, .. }| (side, name, ty)).collect();
-        Generated { definitions, entry, free, spare }
+        Generated { definitions, entry, free, has_polymorphic_recursion, spare }
     }
 
     fn definitions(&mut self) -> String {
+        let mut items = if self.has_declarations() { self.declarations() } else { Vec::new() };
         let names: Vec<_> = ["f", "y", "plus", "always"].into_iter().filter(|_| self.one_in(4)).collect();
         let prelude = match self.dialect {
             Dialect::FunctionFree => Vec::new(),
             Dialect::SystemT => SYSTEM_T_PRELUDE.to_vec(),
-            _ => [&SYSTEM_T_PRELUDE[..], &STREAM_PRELUDE].concat(),
+            Dialect::Declared => [&SYSTEM_T_PRELUDE[..], &STREAM_PRELUDE, &BASICS].concat(),
+            Dialect::JumpFree => {
+                let streams = STREAM_PRELUDE.into_iter().filter(|(name, _)| JUMP_FREE_STREAMS.contains(name));
+                SYSTEM_T_PRELUDE.into_iter().chain(streams).chain(BASICS).collect()
+            }
+            Dialect::Whole | Dialect::Looping | Dialect::Reentrant => [&SYSTEM_T_PRELUDE[..], &STREAM_PRELUDE].concat(),
         };
         for (name, ty) in prelude {
             if !names.contains(&name) && self.one_in(3) {
-                self.scope.push(Binding { side: Side::Term, name, ty: Type::read(ty), is_generic: true });
+                self.scope.push(Binding { side: Side::Term, name, ty: self.read_type(ty), is_generic: true });
             }
         }
-        let mut items: Vec<String> = names.into_iter().map(|name| self.definition(name)).collect();
+        items.extend(names.into_iter().map(|name| self.definition(name)));
         if self.one_in(8) {
             items.push(format!("param p = {}\n", self.below(4)));
             self.assume(Side::Term, "p", &Type::nat());
@@ -72,6 +105,21 @@ impl Generator {
         let signature = if is_signed { format!("{name} : {ty}\n") } else { String::new() };
         self.scope.push(Binding { side: Side::Term, name, ty, is_generic });
         signature + &equation
+    }
+
+    /// A type whose results can mostly be compared.
+    fn shown_type(&mut self) -> Type {
+        let ty = self.any_type(1);
+        if let Type::Function(_, to) = ty { *to } else { ty }
+    }
+
+    /// An entry that starts from the recursive definition, which is the newest name.
+    fn recursive_call(&mut self) -> String {
+        let Binding { name, ty, .. } = self.scope.last().cloned().unwrap();
+        let (found, wanted) = (self.instance(&ty), self.shown_type());
+        let call = self.eliminate(name, &found, &wanted, 1);
+        self.assume(Side::Coterm, "α", &wanted);
+        call
     }
 
     /// Its free names are also the names of binders, which is what makes a capture possible.

@@ -7,6 +7,8 @@ use cutaway_core::Side;
 /// The names that sugar, focusing and renaming bring in, names of definitions, and one from the other side.
 const VARIABLES: [&str; 10] = ["x", "y", "z", "x'", "f", "p", "x''", "plus", "α", "x"];
 const COVARIABLES: [&str; 8] = ["α", "β", "γ", "α'", "δ", "x", "plus", "α"];
+/// Their types have other constructors.
+const SHADOWED_MEMBERS: [&str; 3] = ["just", "false", "cons"];
 
 /// A free covariable of type `Nat` that no binder shadows, so that an entry can always jump out.
 pub const EXIT: &str = "out";
@@ -60,7 +62,13 @@ impl Generator {
         // Without a covariable in scope there is no command.
         let may_be_blank = side == Side::Term || !self.visible(side).is_empty();
         let names: &[&str] = if side == Side::Term { &VARIABLES } else { &COVARIABLES };
-        let name = if may_be_blank && self.one_in(12) { "_" } else { self.pick(names).unwrap() };
+        let name = if may_be_blank && self.one_in(12) {
+            "_"
+        } else if self.has_declarations() && self.one_in(24) {
+            self.pick(&SHADOWED_MEMBERS).unwrap()
+        } else {
+            self.pick(names).unwrap()
+        };
         self.assume(side, name, ty);
         name
     }

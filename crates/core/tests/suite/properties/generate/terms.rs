@@ -1,7 +1,7 @@
 //! Terms of a given type. Each comes out as an atom, and `fuel` bounds its depth.
 
-use super::Generator;
 use super::scope::EXIT;
+use super::{Dialect, Generator};
 use crate::literal::types::Type;
 use cutaway_core::Side;
 
@@ -11,7 +11,7 @@ impl Generator {
         match self.below(16) {
             0 => self.leaf(ty),
             1..=3 => self.introduce(ty, fuel),
-            4..=7 if !self.is_system_t() => {
+            4..=7 if self.may_jump() => {
                 self.scoped(|this| format!("(μ{}.{})", this.bind(Side::Coterm, ty), this.command(fuel)))
             }
             8 => format!("({} : {ty})", self.term(ty, fuel)),
@@ -53,6 +53,12 @@ impl Generator {
             Type::Stream(element) if fuel == 0 => {
                 format!("(coiter {{head α → α | tail → γ. γ}} with {})", self.term(element, 0))
             }
+            Type::Stream(element) if self.dialect == Dialect::JumpFree => {
+                let seed = self.any_type(1);
+                let arms = [self.passing_on(&seed, element, "α", fuel), self.passing_on(&seed, &seed, "γ", fuel)];
+                format!("(corec {{head α → {} | tail _ → γ. {}}} with {})", arms[0], arms[1], self.term(&seed, fuel))
+            }
+            Type::Declared(..) => self.introduce_declared(ty, fuel),
             Type::Stream(element) => {
                 let seed = if self.one_in(2) { self.any_type(1) } else { (**element).clone() };
                 let (word, arms) = self.arms(Side::Coterm, ty, element, &seed, fuel);
@@ -73,7 +79,7 @@ impl Generator {
     }
 
     /// Takes apart `subject`, of type `found`, until a term of type `wanted` comes of it.
-    fn eliminate(&mut self, subject: &str, found: &Type, wanted: &Type, fuel: u32) -> String {
+    pub fn eliminate(&mut self, subject: &str, found: &Type, wanted: &Type, fuel: u32) -> String {
         let (part, ty) = match found {
             _ if found == wanted && !self.one_in(2) => return subject.to_owned(),
             Type::Function(from, to) => (format!("({subject} {})", self.term(from, fuel)), &**to),
@@ -91,6 +97,7 @@ impl Generator {
                 });
                 return format!("(case {subject} as {})", self.in_either_order(arms));
             }
+            Type::Declared(..) => return self.eliminate_declared(subject, found, wanted, fuel),
             _ => return self.named(subject, found, wanted, fuel),
         };
         self.eliminate(&part, ty, wanted, fuel)
