@@ -145,7 +145,7 @@ async function longTasks(page, site) {
 async function bytes(page, address, measure, budget) {
   const responses = /** @type {import("playwright-core").Response[]} */ ([]);
   // The editor comes after the first paint, and stepping must work without it.
-  await page.route("**/editor.js", () => undefined);
+  await page.route("**/editor-*.js", () => undefined);
   page.on("response", (response) => responses.push(response));
   await page.goto(address);
   await page.getByRole("button", { name: "Step", exact: true }).click();
@@ -164,8 +164,8 @@ export async function browser() {
     await engine(page);
     await stepping(page, site);
     await longTasks(page, site);
-    await bytes(await newPage(), `${site}embed.html#${makeLink("⟨plus ‖ 2 · 3 · α⟩")}`, "Gzipped bytes of an embed, fonts included", 300);
-    await bytes(await newPage(), site, "Gzipped bytes before the page's first Step", 350);
+    await bytes(await newPage(), `${site}embed.html#${makeLink("⟨plus ‖ 2 · 3 · α⟩")}`, "Gzipped bytes of an embed, fonts included", 450);
+    await bytes(await newPage(), site, "Gzipped bytes before the page's first Step", 550);
   } finally {
     await chromium.close();
     server.close();

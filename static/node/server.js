@@ -8,7 +8,7 @@ import { extname, join, normalize } from "node:path";
 /** @import { IncomingMessage, ServerResponse } from "node:http" */
 
 /** @type {Record<string, string>} */
-const TYPES = {
+export const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",

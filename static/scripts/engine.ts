@@ -1,12 +1,26 @@
 // Starting the wasm, and noticing when it has trapped.
 
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Its errors say what failed, and what to do. */
 export async function compile(address: URL): Promise<WebAssembly.Module> {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`${address.pathname} could not be fetched (${String(response.status)})`);
-  // Streaming insists on a type that not every static server sends.
-  return response.headers.get("content-type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly turned off, as Lockdown Mode does. Allow it for this site.");
+  const file = address.protocol === "data:" ? "its wasm" : address.pathname;
+  const response = await fetch(address).catch(() => {
+    if (address.protocol === "file:") throw new Error("browsers do not load wasm from a file:// address. Serve the folder, or export “One HTML file” from the page.");
+    const header = address.origin === self.origin ? "" : ` ${address.host} must also send Access-Control-Allow-Origin.`;
+    throw new Error(`${file} did not load. Check the connection, and reload.${header}`);
+  });
+  if (!response.ok) throw new Error(`the server answered ${String(response.status)} for ${file}. Reload, in case the site has just changed.`);
+  try {
+    // Streaming insists on a type that not every static server sends.
+    const isTyped = response.headers.get("content-type") === "application/wasm";
+    return await (isTyped ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer()));
+  } catch (error) {
+    throw new Error(`${file} did not compile (${reasonOf(error)}). Reload to try again.`, { cause: error });
+  }
 }
 
 export async function start<G extends Glue>(glue: G, module: WebAssembly.Module): Promise<G> {

@@ -1,6 +1,7 @@
 // What both Yew builds ask of the browser: timers, the room to draw in, and the values of fields.
 
 import { watchGlossary } from "./glossary.js";
+import { followTranslators } from "./translators.js";
 
 /** Iosevka's cell, in ems. */
 const CELL = 0.5;
@@ -22,6 +23,7 @@ export class Host {
   constructor(readonly root: HTMLElement) {
     this.observer.observe(root);
     watchGlossary(root);
+    followTranslators(root);
     // What was typed in a number field may not have been taken, as with `-3`.
     root.addEventListener("focusout", () => queueMicrotask(() => this.syncFields()));
   }

@@ -7,7 +7,7 @@ import { PLUS, becomes, browserTests, click, downloaded, editor, program, result
 const test = browserTests();
 
 test("the textarea works until CodeMirror comes, and text, selection and focus survive the swap", async ({ page, site }) => {
-  const held = new Promise((hold) => void page.route("**/editor.js", hold));
+  const held = new Promise((hold) => void page.route("**/editor-*.js", hold));
   await page.goto(site.base);
   await page.locator("textarea").fill("pred 7");
   await click(page, "End");
@@ -35,7 +35,7 @@ test("symbols come from backslash commands and from the palette, and a backslash
 test("highlighting, bracket matching, completion and types on hover", async ({ page, open }) => {
   await open(`#${makeLink("twice x = succ (succ x) -- note\n")}`);
   assert.deepEqual(await page.locator(".cm-line .comment").allTextContents(), ["-- note"]);
-  await editor(page).press("Control+End");
+  await editor(page).press("ControlOrMeta+End");
   await page.keyboard.type("twi");
   await page.getByRole("option", { name: /twice.*Nat → Nat/ }).click();
   await page.keyboard.type(" (2)");
@@ -53,7 +53,7 @@ test("respelling keeps comments, and undo goes back across an example, to the ol
   await click(page, "To Unicode");
   assert.equal(await program(page), source);
   await page.getByRole("combobox", { name: "Examples" }).selectOption("t-plus");
-  await editor(page).press("Control+z");
+  await editor(page).press("ControlOrMeta+z");
   assert.equal(await program(page), source);
   await click(page, "End");
   assert.deepEqual(await steps(page), [10, 5]);

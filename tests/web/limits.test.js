@@ -48,7 +48,7 @@ for (const [name, [source, limit]] of Object.entries(PAST)) {
 
 test("a source past 1 MiB is refused, and kept", async ({ page, open }) => {
   await open();
-  await editor(page).press("Control+a");
+  await editor(page).press("ControlOrMeta+a");
   await editor(page).evaluate((content) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", "-- a comment\n".repeat(90_000));

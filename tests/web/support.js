@@ -13,10 +13,14 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const PLUS = "⟨plus ‖ 2 · 3 · α⟩";
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 
-/** Serves `dist/` at `/some/path/` under a strict policy, and the texts of `pages` at their own paths under none. */
-export async function startSite(folder = join(root, "dist")) {
+/**
+ * Serves `dist/` at `/some/path/` under a strict policy, and the texts of `pages` at their own paths under none.
+ * `intercept` sees each request first, and takes it over by returning something.
+ */
+export async function startSite(folder = join(root, "dist"), intercept = () => undefined) {
   const [files, pages] = [filesOf(folder), new Map()];
   const server = createServer((request, response) => {
+    if (intercept(request, response)) return;
     const page = pages.get(request.url.replace(/\?.*/, ""));
     if (page !== undefined) return response.writeHead(200, { "Content-Type": "text/html; charset=utf-8" }).end(page);
     if (!request.url.startsWith("/some/path/")) return response.writeHead(request.url === "/favicon.ico" ? 204 : 404).end();

@@ -2,10 +2,23 @@
 //! The PDFs are left in `target/tmp/latex`, to be looked at.
 
 use cutaway_core::{Example, Setup, Tab, gallery};
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
 const NEEDS: &str = "install TeX Live; on Debian, `apt-get install texlive-latex-recommended texlive-pictures`";
+
+/// On CI nothing is skipped, so a missing TeX fails there.
+fn is_skipped(name: &str) -> bool {
+    let is_ci = std::env::var("CI").is_ok_and(|value| !["", "0", "false"].contains(&value.as_str()));
+    let found = Command::new("kpsewhich").args(["beamer.cls", "tikz.sty"]).output();
+    if is_ci || found.is_ok_and(|found| found.status.success()) {
+        return false;
+    }
+    // The test harness would swallow `eprintln!`.
+    writeln!(std::io::stderr(), "skipped: the LaTeX of {name} is not compiled. To run this test, {NEEDS}").unwrap();
+    true
+}
 
 /// Programs that strain a page, or TeX's syntax.
 fn awkward() -> Vec<Setup> {
@@ -34,6 +47,9 @@ fn cutaway(command: &str, setup: &Setup, flags: &str) -> String {
 
 /// Starting TeX costs more than a page does, so documents that share a preamble are compiled as one.
 fn compile(name: &str, documents: impl Iterator<Item = String>) {
+    if is_skipped(name) {
+        return;
+    }
     let (mut shared, mut bodies) = (None, String::new());
     for document in documents {
         let (preamble, body) = document.split_once("\\begin{document}").unwrap();

@@ -1,57 +1,66 @@
-//! The site, the npm package and the release.
+//! The site and the npm package.
 
 use crate::shell::{Outcome, Run, command, root};
-use crate::tools::{self, for_wasm};
-use std::fs;
-use std::path::Path;
+use crate::tools::{self, TRUNK, WASM_PACK};
+use crate::{node, wasm};
 
-const PUBLISHED_CRATES: [&str; 3] = ["cutaway-core", "cutaway-wasm", "cutaway"];
-
-pub fn site() -> Outcome {
-    tools::node_modules()?;
-    tools::wasm_bindgen()?;
-    tools::trunk()?;
-    for_wasm("cargo fetch --locked")?.run()?;
-    // Trunk refuses the usual `NO_COLOR=1`.
-    for_wasm("trunk build")?.env_remove("NO_COLOR").run()
+#[derive(Clone, Copy, PartialEq)]
+pub enum Quality {
+    /// What is published, made by Trunk and wasm-pack.
+    Release,
+    /// As fast to run and somewhat larger, made without them.
+    Local,
+    /// Incremental and barely optimised, for the next look at a change.
+    Quick,
 }
 
-pub fn npm_package() -> Outcome {
-    site()?;
-    tools::wasm_pack()?;
-    let facade =
-        "wasm-pack build crates/wasm --target web --profile web --mode no-install --no-pack --out-name cutaway";
-    for_wasm(&format!("{facade} --out-dir ../../target/facade --features js"))?.run()?;
-    command("node static/package.js").run()
+impl Quality {
+    /// For a page on this computer, a smaller download is not worth the minutes that Trunk takes to install.
+    pub fn for_serving() -> Quality {
+        if TRUNK.is_installed() { Quality::Release } else { Quality::Local }
+    }
+
+    fn profile(self) -> &'static str {
+        if self == Quality::Quick { "quick" } else { "web" }
+    }
 }
 
-pub fn release() -> Outcome {
-    npm_package()?;
-    let release = root().join("release");
-    if release.exists() {
-        fs::remove_dir_all(&release)?;
+pub fn site(quality: Quality) -> Outcome {
+    // What may need the user's help comes before what takes long.
+    node::set_up()?;
+    wasm::toolchain()?;
+    tools::wasm_bindgen()?.set_up()?;
+    if quality == Quality::Release {
+        TRUNK.set_up()?;
+        wasm::compiler("cargo fetch --locked")?.run()?;
+        // Trunk refuses the usual `NO_COLOR=1`.
+        return wasm::compiler("trunk build")?.env_remove("NO_COLOR").run();
     }
-    copy_folder(&root().join("dist"), &release.join("site"))?;
-    command("npm pack --ignore-scripts --silent --pack-destination release").run()?;
-    command("cargo package --locked --allow-dirty")
-        .args(PUBLISHED_CRATES.map(|name| format!("--package={name}")))
-        .run()?;
-    for file in PUBLISHED_CRATES.map(|name| format!("{name}-{}.crate", env!("CARGO_PKG_VERSION"))) {
-        fs::copy(root().join("target/package").join(&file), release.join(&file))?;
-    }
-    eprintln!("xtask: the release is in {}", release.display());
-    Ok(())
+    let (profile, target) = (quality.profile(), wasm::TARGET);
+    let packages = "--package cutaway-page --package cutaway-embed";
+    wasm::compiler(&format!("cargo build --locked --target {target} --profile {profile} {packages}"))?.run()?;
+    let compiled = root().join("target/wasm").join(target).join(profile);
+    let modules = ["cutaway-page", "cutaway-embed"]
+        .map(|name| (compiled.join(name.replace('-', "_")).with_extension("wasm"), name));
+    let bound = root().join("target/bound").join(profile);
+    wasm::bind(&modules, &bound)?;
+    command("node static/build.js").arg(bound).run()
 }
 
-fn copy_folder(from: &Path, to: &Path) -> Outcome {
-    fs::create_dir_all(to)?;
-    for entry in from.read_dir()? {
-        let entry = entry?;
-        if entry.file_type()?.is_dir() {
-            copy_folder(&entry.path(), &to.join(entry.file_name()))?;
-        } else {
-            fs::copy(entry.path(), to.join(entry.file_name()))?;
-        }
+pub fn npm_package(quality: Quality) -> Outcome {
+    site(quality)?;
+    let (profile, target) = (quality.profile(), wasm::TARGET);
+    if quality == Quality::Release {
+        WASM_PACK.set_up()?;
+        let pack = "wasm-pack build crates/wasm --target web --mode no-install --no-pack --out-name cutaway";
+        wasm::compiler(&format!("{pack} --profile {profile} --out-dir ../../target/facade --features js"))?.run()?;
+        return command("node static/package.js target/facade").run();
     }
-    Ok(())
+    // In the site's folder, the feature would have each build undo the other's.
+    let folder = root().join("target/wasm-facade");
+    let build = format!("cargo build --locked --target {target} --profile {profile} --package cutaway-wasm");
+    wasm::compiler(&format!("{build} --features js"))?.env("CARGO_TARGET_DIR", &folder).run()?;
+    let bound = root().join("target/bound").join(profile);
+    wasm::bind(&[(folder.join(target).join(profile).join("cutaway_wasm.wasm"), "cutaway")], &bound)?;
+    command("node static/package.js --no-element-types").arg(bound).run()
 }

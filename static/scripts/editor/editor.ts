@@ -125,10 +125,9 @@ export class Editor {
     this.surface.mark?.(bytes && span[1] <= bytes.length ? [place(span[0]), place(span[1])] : undefined);
   }
 
-  /** Swaps the textarea for CodeMirror, with its text, selection, focus and history. */
+  /** Swaps the textarea for CodeMirror, with its text, selection, focus and history. Fails if that does not load. */
   async upgrade(): Promise<void> {
-    const rich = await import("./rich.js").catch(() => undefined);
-    if (!rich) return;
+    const rich = await import("./rich.js");
     await this.plain.composed;
     const textarea = this.plain.element;
     const hadFocus = document.activeElement === textarea;

@@ -3,7 +3,7 @@
 // Editing an example or a link starts a new draft, so it never overwrites an older one. Each draft has its own key,
 // so two tabs do not overwrite each other either.
 
-import { lasting } from "./storage.js";
+import { type Refusal, lasting } from "./storage.js";
 
 const PREFIX = "cutaway.draft.1.";
 const MOST_DRAFTS = 50;
@@ -34,7 +34,8 @@ export class Drafts {
   all = readAll();
   private current: Draft | undefined;
 
-  constructor() {
+  /** After each attempt to save, `saved` hears why some draft is not stored, or nothing if all are. */
+  constructor(private readonly saved: (refusal: Refusal | undefined) => void) {
     addEventListener("storage", (event) => {
       if (event.key === this.current?.key) this.current = undefined;
       this.all = readAll();
@@ -60,7 +61,10 @@ export class Drafts {
     this.current = { key, source, settings, saved: Date.now() };
     lasting.set(key, JSON.stringify({ source, settings, saved: this.current.saved }));
     this.all = [this.current, ...this.all.filter((draft) => draft.key !== key)];
-    for (const old of this.all.splice(MOST_DRAFTS)) lasting.remove(old.key);
+    const refusal = lasting.refusal(PREFIX);
+    // A stored draft does not make way for one that could not be stored.
+    if (!refusal) for (const old of this.all.splice(MOST_DRAFTS)) lasting.remove(old.key);
+    this.saved(refusal);
   }
 
   settingsChanged(settings: string): void {

@@ -2,13 +2,16 @@
 
 import fresh, { type PageGlue } from "glue:page";
 import { Editor } from "../editor/editor.js";
-import { compile, onTrap, start } from "../engine.js";
+import { compile, onTrap, reasonOf, start } from "../engine.js";
+import { keepOffline } from "../offline.js";
 import { Address } from "./address.js";
 import { Drafts } from "./drafts.js";
 import { chooseFile, download, watchDrops } from "./files.js";
 import { PageHost, type Surroundings } from "./host.js";
 import { watchInput } from "./input.js";
+import { printWhole } from "./print.js";
 import { applyTheme } from "./theme.js";
+import { warnOfUnsaved } from "./unsaved.js";
 
 /** Past this many characters, checking waits for a pause in the typing. */
 const LONG_SOURCE = 10_000;
@@ -32,7 +35,7 @@ function send(command: string, argument = ""): void {
 const page: Surroundings = {
   settings: "",
   replaced: new Map(),
-  drafts: new Drafts(),
+  drafts: new Drafts((refusal) => warnOfUnsaved(page.editor.element, refusal)),
   address: new Address((fragment) => {
     if (fragment !== "") openLink(fragment);
   }),
@@ -73,7 +76,7 @@ async function openFile(file: File): Promise<void> {
     fileName = file.name;
     send("file", source);
   } catch (error) {
-    send("notice", `${file.name.replaceAll("\n", " ")} did not open\n${error instanceof Error ? error.message : String(error)}`);
+    send("notice", `${file.name.replaceAll("\n", " ")} did not open\n${reasonOf(error)}`);
   }
 }
 
@@ -105,19 +108,22 @@ async function main(): Promise<void> {
   if (fragment !== "") await mount("link", fragment).then(offerDraft);
   else await (draft ? mount("restore", `${draft.settings}\n${draft.source}`) : mount("example"));
   watchInput(send);
+  printWhole(page.editor);
   watchDrops((file) => void openFile(file));
 
   // Neither of these is needed for the first step, so they wait until it has been painted.
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted, 250)));
-  await page.editor.upgrade();
-  try {
-    await navigator.serviceWorker.register("offline.js");
-  } catch {
-    // Plain HTTP and sandboxed frames have no service workers; the page then needs its server.
+  void keepOffline(new URL(".", import.meta.url));
+  if ([...document.fonts].some((font) => font.status === "error")) {
+    send("notice", "a font did not load, so symbols may be out of line\ncheck the connection, and reload");
   }
+  await page.editor.upgrade().catch(() => {
+    send("notice", "the editor's script did not load, so this one has no colours or completion\ncheck the connection, and reload");
+  });
 }
 
 main().catch((error: unknown) => {
-  const reason = error instanceof Error ? error.message : String(error);
-  document.querySelector(".loading")?.replaceChildren(`Cutaway did not start: ${reason}. Reload to try again.`);
+  const failure = Object.assign(document.createElement("p"), { className: "failure", role: "alert" });
+  failure.append(`Cutaway did not start: ${reasonOf(error)}`);
+  document.getElementById("app")?.replaceChildren(failure);
 });

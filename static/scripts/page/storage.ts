@@ -1,5 +1,7 @@
 // Web storage that falls back to memory where it is denied, as in a sandboxed frame, or full.
 
+export type Refusal = "full" | "denied";
+
 class Store {
   private readonly memory = new Map<string, string>();
 
@@ -23,10 +25,19 @@ class Store {
 
   set(key: string, value: string): void {
     this.memory.set(key, value);
-    this.attempt((area) => {
-      area.setItem(key, value);
-      this.memory.delete(key);
-    });
+    // What was refused earlier may fit by now.
+    for (const [waiting, text] of this.memory) {
+      this.attempt((area) => {
+        area.setItem(waiting, text);
+        this.memory.delete(waiting);
+      });
+    }
+  }
+
+  /** Why some key with this prefix is only in memory, if any is. */
+  refusal(prefix: string): Refusal | undefined {
+    if (![...this.memory.keys()].some((key) => key.startsWith(prefix))) return undefined;
+    return this.attempt((area) => area.length) === undefined ? "denied" : "full";
   }
 
   remove(key: string): void {

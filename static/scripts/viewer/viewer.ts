@@ -1,7 +1,7 @@
 // One trace with its controls, as the embed, the element and the single file show it.
 
 import type { EmbedGlue } from "glue:embed";
-import { onTrap } from "../engine.js";
+import { onTrap, reasonOf } from "../engine.js";
 import { type Assets, discardEngine, engine } from "./assets.js";
 import { type Progress, ViewerHost } from "./host.js";
 
@@ -44,7 +44,7 @@ export class Viewer {
   async show(subject: Subject): Promise<void> {
     this.close();
     this.subject = subject;
-    const glue = await engine(this.assets).catch((error: unknown) => this.fail(`Cutaway did not load. ${String(error)}`));
+    const glue = await engine(this.assets).catch((error: unknown) => this.fail(`Cutaway did not start: ${reasonOf(error)}`));
     if (!glue || this.subject !== subject) return;
     const root = Object.assign(document.createElement("div"), { className: "viewer" });
     this.frame.replaceChildren(root);

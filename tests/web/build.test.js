@@ -1,0 +1,54 @@
+// The built files themselves, and how the tests find a browser.
+
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, sep } from "node:path";
+import { test } from "node:test";
+import { usualPlaces } from "../../bench/chromium.js";
+import { Site } from "../../static/build/site.js";
+import { root } from "./support.js";
+
+const files = readdirSync(join(root, "dist"), { recursive: true }).map((file) => file.replaceAll(sep, "/"));
+const read = (file) => readFileSync(join(root, "dist", file), "latin1");
+
+test("only the public files have no hash in their names", () => {
+  const plain = files.filter((file) => /\.(html|js|css|wasm|woff2)$/.test(file) && !/-[\da-f]{10}\.\w+$/.test(file));
+  assert.deepEqual(plain.sort(), ["cut-away.js", "embed.html", "index.html", "lecture/index.html", "loading.js", "offline.js", "reveal-cutaway.js"]);
+});
+
+test("a new wasm renames the script that loads it, and nothing else", () => {
+  const names = (wasm) => {
+    const site = new Site();
+    site.addHashed("page.css", "a{}");
+    site.addHashed("page.wasm", Buffer.from(wasm));
+    site.addHashed("page.js", 'fetch("./page.wasm")');
+    return site.manifest.hashed;
+  };
+  const [older, newer] = [names("old"), names("new")];
+  assert.deepEqual(older.map((name, index) => name === newer[index]), [true, false, false]);
+});
+
+test("the styles use nothing that Safari 16.4 would drop", () => {
+  const styled = files.filter((file) => /^(page-.*\.css|embed-.*\.js|cut-away\.js|single-.*)$/.test(file));
+  assert.equal(styled.length, 4);
+  for (const file of styled) assert.equal(/light-dark\(|:safe (center|end|start)/.exec(read(file))?.[0], undefined, file);
+});
+
+test("no wasm names a folder of the machine that built it", () => {
+  const modules = [...files.filter((file) => file.endsWith(".wasm")), "../npm/cutaway_bg.wasm"];
+  assert.equal(modules.length, 3);
+  for (const file of modules) {
+    for (const folder of [root, join(homedir(), ".cargo"), join(homedir(), ".rustup")]) assert.ok(!read(file).includes(folder), `${file} has ${folder}`);
+  }
+});
+
+test("Chrome and Edge are looked for where macOS and Windows keep them, unless CHROMIUM is set", () => {
+  const mac = usualPlaces("darwin", { HOME: "/Users/a" });
+  assert.ok(mac.includes("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"));
+  assert.ok(mac.includes("/Users/a/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge"));
+  const windows = usualPlaces("win32", { ProgramFiles: "C:\\Program Files", "ProgramFiles(x86)": "C:\\Program Files (x86)" });
+  assert.ok(windows.includes("C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe"));
+  assert.ok(windows.includes("C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe"));
+  assert.deepEqual(usualPlaces("linux", { CHROMIUM: "/opt/chrome", PATH: "/usr/bin" }), ["/opt/chrome"]);
+});

@@ -1,0 +1,84 @@
+// Whatever fails to load is named.
+
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { PLUS, becomes, browserTests, click, editor, results, root } from "./support.js";
+
+const test = browserTests();
+const alerts = (page) => page.getByRole("alert").allInnerTexts().then(String);
+
+for (const file of ["index.html", "embed.html", "lecture/index.html"]) {
+  test(`from file://, ${file} says why it cannot start, and points to the single file`, async ({ page, complaints }) => {
+    await page.goto(pathToFileURL(join(root, "dist", file)).href);
+    await becomes(() => alerts(page), /^Cutaway cannot start from a file:\/\/ address[^\n]*One HTML file[^\n]*$/);
+    assert.equal(await page.getByText("Loading").count(), 0);
+    complaints.length = 0;
+  });
+}
+
+const cut = (route) => route.abort();
+const missing = (route) => route.fulfill({ status: 404, body: "" });
+const another = (route) => route.fulfill({ contentType: "text/html", body: "<h1>Sign in to the Wi-Fi</h1>" });
+const tooNew = (route) => route.fulfill({ contentType: "text/javascript", body: "let a @@ b" });
+
+const FAILURES = [
+  ["", "page-*.js", missing, /could not load \S+page-\w+\.js/],
+  ["", "page-*.js", tooNew, /SyntaxError.*Safari 16\.4/],
+  ["", "page-*.css", cut, /could not load \S+page-\w+\.css/],
+  ["", "*.wasm", cut, /cutaway-page_bg-\w+\.wasm did not load/],
+  ["", "*.wasm", missing, /answered 404 for \S+\.wasm/],
+  ["", "*.wasm", another, /\.wasm did not compile/],
+  ["", "mono-*.woff2", missing, /font did not load/],
+  ["embed.html", "embed-*.js", cut, /could not load \S+embed-\w+\.js/],
+  ["embed.html", "*.wasm", missing, /answered 404 for \S+cutaway-embed_bg-\w+\.wasm/],
+  ["lecture/", "cut-away.js", missing, /could not load \S+lecture-\w+\.js, or a script that it imports/],
+];
+
+for (const [path, file, fault, message] of FAILURES) {
+  test(`/${path} says so when ${file} is ${fault.name}`, async ({ page, site, complaints }) => {
+    await page.route(`**/${file}`, fault);
+    await page.goto(site.base + path);
+    await becomes(() => alerts(page), message);
+    assert.equal(await page.getByText("Loading").count(), 0);
+    await page.close();
+    complaints.length = 0;
+  });
+}
+
+test("without the editor's script the page says so, and goes on", async ({ page, site, complaints }) => {
+  await page.route("**/editor-*.js", cut);
+  await page.goto(site.base);
+  await becomes(() => alerts(page), /editor's script did not load/);
+  await editor(page).fill("pred 7");
+  await click(page, "End");
+  assert.deepEqual(await results(page), ["6", "6"]);
+  complaints.length = 0;
+});
+
+test("without scripts, or without WebAssembly, the page says what it needs", async ({ page, newPage, site }) => {
+  const plain = await newPage({ javaScriptEnabled: false });
+  await plain.goto(site.base);
+  assert.match(await plain.getByRole("status").innerText(), /needs JavaScript/);
+  await page.addInitScript(() => delete globalThis.WebAssembly);
+  await page.goto(site.base);
+  await becomes(() => alerts(page), /WebAssembly turned off/);
+});
+
+test("a long wait is explained", async ({ page, site }) => {
+  await page.clock.install();
+  await page.route("**/*.wasm", () => undefined);
+  await page.goto(site.base);
+  await becomes(() => page.getByRole("status").innerText(), /^Loading Cutaway…/);
+  await page.clock.fastForward(10_000);
+  assert.match(await page.getByRole("status").innerText(), /slow to answer/);
+});
+
+test("an element whose wasm is gone says so, and refreshes its script for the next visit", async ({ page, site, complaints }) => {
+  await page.route("**/*.wasm", missing);
+  const refreshed = page.waitForRequest((request) => request.url().endsWith("/cut-away.js") && request.resourceType() === "fetch");
+  await page.goto(site.host(`<cut-away>${PLUS}</cut-away><script type="module" src="${site.base}cut-away.js"></script>`));
+  await becomes(() => alerts(page), /answered 404.*Reload/);
+  await refreshed;
+  complaints.length = 0;
+});
