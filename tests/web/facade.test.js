@@ -57,7 +57,7 @@ test("errors have a place in the JavaScript string, and a hint", () => {
   assert.match(source.slice(span.start, span.end), /λx\. x/);
   assert.deepEqual([line, severity, hint.length > 0], [2, "type-error", true]);
   assert.throws(() => new Stepper(source), { name: "ProgramError" });
-  assert.throws(() => new Stepper(PLUS, { strategy: "need" }), TypeError);
+  assert.throws(() => new Stepper(PLUS, { strategy: "lazy" }), TypeError);
   assert.throws(() => new Stepper(PLUS, { stratgy: "cbn" }), TypeError);
 });
 

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use cutaway_core::{Encodings, MachineKind, Measure, limits};
+use cutaway_core::{Encodings, MachineKind, Measure, Notation, Pace, Stops, Strategy, limits};
 use std::ffi::OsString;
 
 /// Step the abstract machines of Downen and Ariola's "Classical (Co)Recursion: Mechanics".
@@ -38,8 +38,8 @@ pub enum Command {
 pub struct Common {
     /// A path, - for standard input, or a link
     pub file: OsString,
-    /// [default: both]
-    #[arg(long)]
+    /// cbv, cbn, polarised or need, or several with commas; both is cbv,cbn, and all is the four [default: both]
+    #[arg(long, value_parser = strategies)]
     pub strategy: Option<Strategies>,
     /// [default: uniform]
     #[arg(long, value_parser = one_of(MachineKind::ALL, MachineKind::id))]
@@ -62,9 +62,26 @@ pub struct Common {
     /// Run even if the program is ill typed
     #[arg(long)]
     pub unchecked: bool,
+    /// Print sugar as it was written, or as machine code [default: written; machine in JSON and with --full]
+    #[arg(long, value_parser = one_of(Notation::ALL, Notation::id))]
+    pub notation: Option<Notation>,
     /// Short for --format json
     #[arg(long, conflicts_with = "format")]
     pub json: bool,
+}
+
+/// Which moments of a run are shown.
+#[derive(Args)]
+pub struct Viewing {
+    /// Show every rule, or β steps only [default: rule]
+    #[arg(long, value_parser = one_of(Pace::ALL, Pace::id))]
+    pub pace: Option<Pace>,
+    /// Show only these places, as in 0,9,21/15,deepest,end; or captions, or all
+    #[arg(long, value_name = "PLACES", value_parser = stops)]
+    pub stops: Option<Stops>,
+    /// Go on after the final state, through the read-back of the result
+    #[arg(long)]
+    pub readback: bool,
 }
 
 #[derive(Args)]
@@ -108,6 +125,8 @@ pub struct Trace {
     /// Fold nothing and leave nothing out
     #[arg(long)]
     pub full: bool,
+    #[command(flatten)]
+    pub viewing: Viewing,
 }
 
 #[derive(Args)]
@@ -134,20 +153,21 @@ pub struct Cost {
 pub struct Link {
     #[command(flatten)]
     pub plain: Plain,
-    /// The step to open at; two numbers, as in 7,5, set the panes apart
-    #[arg(long, value_name = "N", value_delimiter = ',')]
-    pub step: Vec<u64>,
+    /// The step or place to open at, as in 7 or end; one for each pane, as in 7,5, sets them apart
+    #[arg(long, value_name = "PLACE", value_delimiter = ',')]
+    pub step: Vec<String>,
+    #[command(flatten)]
+    pub viewing: Viewing,
+    /// What an embed shows besides its stages, as in reading,rule,caption; or none
+    #[arg(long)]
+    pub parts: Option<String>,
     /// Where the page is served
     #[arg(long, value_name = "URL", env = "CUTAWAY_URL", default_value = "http://localhost:8080/")]
     pub base: String,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Strategies {
-    Cbv,
-    Cbn,
-    Both,
-}
+#[derive(Clone)]
+pub struct Strategies(pub Vec<Strategy>);
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum DerivationFormat {
@@ -168,6 +188,16 @@ fn one_of<T: Copy + Send + Sync>(all: &'static [T], id: fn(T) -> &'static str) -
     PossibleValuesParser::new(all.iter().map(|&value| id(value))).try_map(named)
 }
 
+fn strategies(text: &str) -> Result<Strategies, &'static str> {
+    Strategy::parse_list(text)
+        .map(Strategies)
+        .ok_or("write cbv, cbn, polarised or need, a list with commas, both or all")
+}
+
+fn stops(text: &str) -> Result<Stops, String> {
+    Stops::parse(text).map_err(|error| format!("{}; {}", error.message, error.hint))
+}
+
 fn numeral(text: &str) -> Result<u32, String> {
     let value = text.trim().parse().ok().filter(|&value| value <= limits::NUMERAL);
     value.ok_or_else(|| format!("`{text}` is not a whole number from 0 to the limit of 1,000,000,000 (10⁹)"))
@@ -183,7 +213,9 @@ fn variation(text: &str) -> Result<Variation, String> {
     let (param, range) = text.split_once('=').ok_or(usage)?;
     let (range, stride) = range.split_once(':').unwrap_or((range, "1"));
     let (from, to) = range.split_once("..").ok_or(usage)?;
-    let (from, to, stride) = (numeral(from)?, numeral(to)?, numeral(stride)?);
+    let from = numeral(from)?;
+    let to = numeral(to)?;
+    let stride = numeral(stride)?;
     if from > to || stride == 0 {
         return Err("the range is empty: put the smaller number first, and use a stride of at least 1".to_owned());
     }

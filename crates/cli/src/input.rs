@@ -1,17 +1,12 @@
-//! Reads FILE, and lays the flags over the settings that came with it.
+//! The program that a command works on, with the flags laid over the settings that came with it.
 
-use crate::arguments::{Common, Strategies};
-use crate::{Exit, report};
+use crate::arguments::{Common, Viewing};
+use crate::report::{Outcome, Report, Stopped};
+use crate::source::{self, Source};
 use cutaway_core::{
-    Diagnostic, Encodings, Example, Keep, MachineKind, Program, Semantics, Setup, Severity, Shown, Stepper, Strategy,
+    Diagnostic, Encodings, Example, Keep, Landmarks, Notation, Program, Semantics, Setup, Severity, Stepper, Strategy,
 };
-use std::ffi::OsStr;
-use std::io::Read;
-use std::path::Path;
 use std::rc::Rc;
-
-/// Enough for the largest program in UTF-32, or its link; an endless input is not read further.
-const MOST_BYTES: u64 = 4 * cutaway_core::limits::SOURCE_BYTES as u64 + 8;
 
 pub struct Input {
     /// What messages call it.
@@ -21,110 +16,127 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn read(flags: &Common) -> Result<Input, Exit> {
-        let (name, setup) = read_setup(&flags.file)?;
-        Input::new(name, setup, flags)
+    pub fn read(flags: &Common, report: &mut Report) -> Outcome<Input> {
+        let Source { name, setup, .. } = source::read(&flags.file, report)?;
+        Input::new(name, setup, flags, report)
     }
 
-    /// As `read`, but a gallery file's header becomes settings, as it does on the page.
-    pub fn read_for_page(flags: &Common) -> Result<Input, Exit> {
-        let (name, setup) = read_setup(&flags.file)?;
-        let example = Example::parse(&name, &setup.source).filter(|_| name != LINK).and_then(Result::ok);
-        Input::new(name, example.map_or(setup, |example| example.setup), flags)
+    /// As `read`, but a gallery file's header gives the settings, as it does on the page. Messages still count the
+    /// header's lines, so the program without it comes second.
+    pub fn read_for_page(flags: &Common, report: &mut Report) -> Outcome<(Input, String)> {
+        let Source { name, setup, is_link } = source::read(&flags.file, report)?;
+        let example = Example::parse(&name, &setup.source).filter(|_| !is_link).transpose();
+        let example = example.map_err(|error| report.diagnostic(&name, &setup.source, &error))?;
+        let whole_file = setup.source.clone();
+        let mut setup = example.map_or(setup, |example| example.setup);
+        let program_alone = std::mem::replace(&mut setup.source, whole_file);
+        Ok((Input::new(name, setup, flags, report)?, program_alone))
     }
 
-    fn new(name: String, mut setup: Setup, flags: &Common) -> Result<Input, Exit> {
-        apply(flags, &mut setup)?;
+    /// The same file as the page would open it, if it has a gallery header.
+    pub fn under_its_header(&self) -> Option<Input> {
+        let mut setup = Example::parse(&self.name, &self.setup.source)?.ok()?.setup;
+        setup.source.clone_from(&self.setup.source);
+        Some(Input { name: self.name.clone(), program: Rc::new(Program::new(&setup.source, &setup.params)), setup })
+    }
+
+    fn new(name: String, mut setup: Setup, flags: &Common, report: &mut Report) -> Outcome<Input> {
+        apply(flags, &mut setup, report)?;
         let input = Input { name, program: Rc::new(Program::new(&setup.source, &setup.params)), setup };
-        // After an error the param or entry may be there but unreadable, and the error is the better message.
-        if !input.program.diagnostics().iter().any(|found| found.severity == Severity::Error) {
-            flags.set.iter().try_for_each(|(name, _)| input.require_param(name))?;
-            let entries = flags.entry.map_or(0, |_| input.program.entry_types().len());
-            if let Some(entry) = flags.entry.filter(|&entry| entry as usize > entries && entries > 0) {
-                return Err(report::usage(
-                    &format!("there is no entry {entry}"),
-                    &format!("choose one from 1 to {entries}"),
-                ));
+        for (name, _) in &flags.set {
+            input.require_param(name, report)?;
+        }
+        // After an error the entry may be there but unreadable, and the error is the better message.
+        if let Some(entry) = flags.entry.filter(|_| !input.has_unreadable_items()) {
+            let entries = input.program.entry_types().len();
+            if entries > 0 && entry as usize > entries {
+                let hint = format!("choose one from 1 to {entries}");
+                return Err(report.usage(&format!("there is no entry {entry}"), &hint));
             }
         }
         Ok(input)
     }
 
-    pub fn require_param(&self, name: &str) -> Result<(), Exit> {
+    fn has_unreadable_items(&self) -> bool {
+        self.program.diagnostics().iter().any(|found| found.severity == Severity::Error)
+    }
+
+    pub fn require_param(&self, name: &str, report: &mut Report) -> Outcome {
         let declared: Vec<_> = self.program.params().iter().map(|param| &*param.name).collect();
-        let hint = match declared[..] {
-            _ if declared.contains(&name) => return Ok(()),
-            [] => format!("declare it with the line `param {name} = 3`"),
-            _ => format!("its params are: {}", declared.join(", ")),
-        };
-        Err(report::usage(&format!("the program has no param `{name}`"), &hint))
-    }
-
-    /// Prints the program's errors and warnings. Type errors do not count in an unchecked run.
-    pub fn report(&self) -> Exit {
-        let counts = |found: &&Diagnostic| !(self.setup.unchecked && found.severity == Severity::TypeError);
-        let mut exit = Exit::Success;
-        for found in self.program.diagnostics().iter().filter(counts) {
-            report::diagnostic(&self.name, &self.setup.source, found);
-            exit = if found.is_error() { Exit::ProgramError } else { exit };
+        let mentions_it =
+            |line: &str| line.split([' ', '\t', '=']).filter(|word| !word.is_empty()).take(2).eq(["param", name]);
+        let may_be_unreadable = self.has_unreadable_items() && self.setup.source.split(['\n', '\r']).any(mentions_it);
+        if declared.contains(&name) || may_be_unreadable {
+            return Ok(());
         }
-        exit
-    }
-
-    /// Prints an error, unless `report` has.
-    pub fn refuse(&self, error: &Diagnostic) -> Exit {
-        if self.program.diagnostics().contains(error) {
-            Exit::ProgramError
+        let hint = if declared.is_empty() {
+            format!("declare it with the line `param {name} = 3`")
         } else {
-            report::diagnostic(&self.name, &self.setup.source, error)
+            format!("its params are: {}", declared.join(", "))
+        };
+        Err(report.usage(&format!("the program has no param `{name}`"), &hint))
+    }
+
+    /// Reports the program's errors and warnings. Type errors do not count in an unchecked run.
+    pub fn report_diagnostics(&self, report: &mut Report) {
+        for found in self.program.diagnostics() {
+            if !(self.setup.unchecked && found.severity == Severity::TypeError) {
+                self.report(found, report);
+            }
         }
     }
 
-    /// By value first.
+    pub fn report(&self, diagnostic: &Diagnostic, report: &mut Report) -> Stopped {
+        report.diagnostic(&self.name, &self.setup.source, diagnostic)
+    }
+
+    /// In the order of `Strategy::ALL`.
     pub fn panes(&self) -> Vec<Semantics> {
-        let mut panes: Vec<_> = self.setup.shown_panes().iter().map(|&pane| self.setup.panes[pane]).collect();
-        panes.sort_by_key(|pane| pane.strategy != Strategy::ByValue);
+        let mut panes: Vec<_> = self.setup.pane_list().iter().map(|pane| pane.semantics).collect();
+        panes.sort_by_key(|pane| Strategy::ALL.iter().position(|&strategy| strategy == pane.strategy));
         panes
     }
 
-    pub fn steppers(&self, keep: Keep) -> Result<Vec<Stepper>, Exit> {
-        let stepper = |pane| Stepper::new(&self.program, &self.setup, pane, keep).map_err(|error| self.refuse(&error));
-        self.panes().into_iter().map(stepper).collect()
+    /// A run for each pane that has one. A pane that is refused is reported, and does not hold up the others.
+    pub fn steppers(&self, keep: Keep, notation: Notation, report: &mut Report) -> Outcome<Vec<Stepper>> {
+        let mut steppers = Vec::new();
+        for pane in self.panes() {
+            match Stepper::new(&self.program, &self.setup, pane, keep) {
+                Ok(mut stepper) => {
+                    stepper.set_notation(notation);
+                    steppers.push(stepper);
+                }
+                Err(error) => {
+                    self.report(&error, report);
+                }
+            }
+        }
+        if steppers.is_empty() { Err(Stopped) } else { Ok(steppers) }
     }
-}
 
-const LINK: &str = "<link>";
+    /// The flag decides. Without it, output for programs is in machine notation, and output for people follows a link.
+    pub fn notation(&self, flags: &Common, is_for_programs: bool) -> Notation {
+        let usual = if is_for_programs { Notation::Machine } else { self.setup.notation.unwrap_or(Notation::Written) };
+        flags.notation.unwrap_or(usual)
+    }
 
-fn read_setup(file: &OsStr) -> Result<(String, Setup), Exit> {
-    let from_link = |link: &str| match Setup::from_link(link) {
-        Ok(setup) => Ok((LINK.to_owned(), setup)),
-        Err(error) => Err(report::usage(&error.to_string(), error.hint())),
-    };
-    let given = file.to_string_lossy();
-    let is_address = given.contains("://") || given.contains("%23") || given.contains('#') && !given.ends_with(".cut");
-    if !Path::new(file).exists() && (is_address || Setup::from_link(&given).is_ok()) {
-        return from_link(&given);
+    /// Places the captions and stops, and warns of those that do not exist.
+    pub fn landmarks(&self, runs: &mut [&mut Stepper], report: &mut Report) -> Landmarks {
+        let mut landmarks = Landmarks::new(&self.setup, runs, false);
+        landmarks.complete(runs);
+        for warning in landmarks.warnings() {
+            self.report(warning, report);
+        }
+        landmarks
     }
-    let (name, mut bytes) = (if given == "-" { "<stdin>" } else { &given }, Vec::new());
-    let reader: std::io::Result<Box<dyn Read>> = if given == "-" {
-        Ok(Box::new(std::io::stdin()))
-    } else {
-        std::fs::File::open(file).map(|file| Box::new(file) as _)
-    };
-    if let Err(error) = reader.and_then(|reader| reader.take(MOST_BYTES).read_to_end(&mut bytes)) {
-        return Err(report::usage(
-            &format!("cannot read {name}: {error}"),
-            "give a .cut file, - for standard input, or a link in quotes",
-        ));
+
+    pub fn apply_viewing(&mut self, flags: &Viewing) {
+        self.setup.pace = flags.pace.unwrap_or(self.setup.pace);
+        self.setup.readback |= flags.readback;
+        if let Some(stops) = &flags.stops {
+            self.setup.stops = stops.clone();
+        }
     }
-    // A link can be too long for a command line. No program starts like one.
-    let decoded = cutaway_core::decode(&bytes);
-    let text = decoded.as_deref().map_or_else(|_| String::from_utf8_lossy(&bytes), Into::into);
-    if ["http://", "https://", "file://"].iter().any(|scheme| text.trim_start().starts_with(scheme)) {
-        return from_link(&text);
-    }
-    let source = decoded.map_err(|error| report::diagnostic(name, "", &error))?;
-    Ok((name.to_owned(), Setup::new(source)))
 }
 
 pub fn encodings(ids: &[String]) -> Encodings {
@@ -135,36 +147,29 @@ pub fn encodings(ids: &[String]) -> Encodings {
     encodings
 }
 
-fn apply(flags: &Common, setup: &mut Setup) -> Result<(), Exit> {
-    match flags.strategy {
-        Some(Strategies::Cbv) => show_only(setup, Strategy::ByValue),
-        Some(Strategies::Cbn) => show_only(setup, Strategy::ByName),
-        Some(Strategies::Both) => {
-            (setup.panes[0].strategy, setup.panes[1].strategy, setup.shown) =
-                (Strategy::ByValue, Strategy::ByName, Shown::Both);
-        }
-        None => {}
+fn apply(flags: &Common, setup: &mut Setup, report: &mut Report) -> Outcome {
+    if let Some(strategies) = &flags.strategy {
+        setup.set_strategies(&strategies.0);
     }
-    for pane in &mut setup.panes {
+    for id in 0..setup.stored_panes() {
+        let pane = setup.semantics_mut(id);
         pane.machine = flags.machine.unwrap_or(pane.machine);
-        pane.encodings = if flags.encode.is_empty() { pane.encodings } else { encodings(&flags.encode) };
-        if pane.machine != MachineKind::Uniform && !flags.encode.is_empty() {
-            let message = format!("the encodings need pairs and sums, which `{}` does not have", pane.machine.id());
-            return Err(report::usage(&message, "use --encode with the uniform machine"));
+        if !flags.encode.is_empty() {
+            pane.encodings = encodings(&flags.encode);
         }
     }
-    flags.set.iter().for_each(|(name, value)| setup.set_param(name, *value));
+    if flags.strategy.is_some() || flags.machine.is_some() || !flags.encode.is_empty() {
+        for pane in setup.pane_list() {
+            pane.semantics.validate().map_err(|error| report.usage(&error.message, &error.hint))?;
+        }
+    }
+    for (name, value) in &flags.set {
+        setup.set_param(name, *value);
+    }
     setup.entry = flags.entry.map(|entry| entry as usize).or(setup.entry);
     setup.limit = flags.limit.unwrap_or(setup.limit);
     setup.take = flags.take.unwrap_or(setup.take);
     setup.unchecked |= flags.unchecked;
+    setup.notation = flags.notation.or(setup.notation);
     Ok(())
-}
-
-/// Keeps a link's pane if it has this strategy, with its machine and encodings.
-fn show_only(setup: &mut Setup, strategy: Strategy) {
-    let usual = usize::from(strategy == Strategy::ByName);
-    let pane = [usual, 1 - usual].into_iter().find(|&pane| setup.panes[pane].strategy == strategy).unwrap_or(usual);
-    setup.panes[pane].strategy = strategy;
-    setup.shown = [Shown::Left, Shown::Right][pane];
 }

@@ -3,21 +3,17 @@
 mod arguments;
 mod commands;
 mod input;
+mod messages;
 mod output;
 mod report;
+mod source;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
+use output::Output;
+use report::Report;
+use std::io::ErrorKind;
 use std::process::ExitCode;
-
-/// How the command ended, as its exit code. Of several, the one listed last wins.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Success,
-    Unfinished,
-    ProgramError,
-    Usage,
-}
 
 /// The parser recurses as deep as the source nests, which is more than some platforms give a main thread.
 const STACK_BYTES: usize = 32 << 20;
@@ -25,25 +21,25 @@ const STACK_BYTES: usize = 32 << 20;
 fn main() -> ExitCode {
     let Arguments { command } = Arguments::parse();
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || execute(command));
-    match worker.expect("a thread can be started").join() {
-        Ok(Exit::Success) => ExitCode::SUCCESS,
-        Ok(Exit::ProgramError) => ExitCode::from(1),
-        Ok(Exit::Usage) => ExitCode::from(2),
-        Ok(Exit::Unfinished) => ExitCode::from(3),
-        Err(panic) => std::panic::resume_unwind(panic),
-    }
+    worker.expect("a thread can be started").join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
-fn execute(command: Command) -> Exit {
-    let mut out = output::Output::new();
-    let outcome = match command {
-        Command::Check(arguments) => commands::check(&arguments, &mut out),
-        Command::Run(arguments) => commands::run(&arguments, &mut out),
-        Command::Trace(arguments) => commands::trace(&arguments, &mut out),
-        Command::Cost(arguments) => commands::cost(&arguments, &mut out),
-        Command::Dual(arguments) => commands::dual(&arguments, &mut out),
-        Command::Link(arguments) => commands::link(&arguments, &mut out),
-        Command::Examples { name } => commands::examples(name.as_deref(), &mut out),
+fn execute(command: Command) -> ExitCode {
+    let out = &mut Output::new();
+    let report = &mut Report::default();
+    // A command that stops early has said why, and the report remembers.
+    let _ = match command {
+        Command::Check(arguments) => commands::check(&arguments, out, report),
+        Command::Run(arguments) => commands::run(&arguments, out, report),
+        Command::Trace(arguments) => commands::trace(&arguments, out, report),
+        Command::Cost(arguments) => commands::cost(&arguments, out, report),
+        Command::Dual(arguments) => commands::dual(&arguments, out, report),
+        Command::Link(arguments) => commands::link(&arguments, out, report),
+        Command::Examples { name } => commands::examples(name.as_deref(), out, report),
     };
-    outcome.unwrap_or_else(|exit| exit).max(out.finish())
+    out.flush();
+    if let Some(error) = out.error().filter(|error| error.kind() != ErrorKind::BrokenPipe) {
+        report.usage(&format!("cannot write the output: {error}"), "check where it goes");
+    }
+    report.exit_code()
 }

@@ -1,9 +1,8 @@
 //! Standard output: buffered, coloured only for a terminal, and quiet about a closed pipe.
 
-use crate::{Exit, report};
 use anstyle::{AnsiColor, Style};
-use cutaway_core::{Line, Marks, Side, Token};
-use std::io::{BufWriter, Error, ErrorKind, IsTerminal, Stdout, Write, stdout};
+use cutaway_core::{Line, Marks, Piece, Side, Token};
+use std::io::{BufWriter, Error, IsTerminal, Stdout, Write, stdout};
 use std::ops::ControlFlow;
 
 pub struct Output {
@@ -42,39 +41,48 @@ impl Output {
         self.error = self.error.take().or_else(|| self.writer.flush().err());
     }
 
-    pub fn styled(&self, text: &str, style: Style) -> String {
+    /// Why the output stopped, if it did.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+
+    pub fn heading(&self, text: &str) -> String {
+        self.styled(text, Style::new().bold())
+    }
+
+    pub fn dimmed(&self, text: &str) -> String {
+        self.styled(text, Style::new().dimmed())
+    }
+
+    fn styled(&self, text: &str, style: Style) -> String {
         if self.is_coloured { format!("{style}{text}{style:#}") } else { text.to_owned() }
     }
 
-    /// Producers are blue and consumers yellow; the redex is underlined, the seed italic, and growth bold.
     pub fn code(&self, line: &Line) -> String {
-        let style = |piece: &cutaway_core::Piece| {
-            let colour =
-                piece.side.map(|side| if side == Side::Term { AnsiColor::BrightBlue } else { AnsiColor::Yellow });
-            let effects = [
-                (piece.marks.has(Marks::REDEX), anstyle::Effects::UNDERLINE),
-                (piece.marks.has(Marks::SEED), anstyle::Effects::ITALIC),
-                (piece.marks.has(Marks::FRESH), anstyle::Effects::BOLD),
-                (piece.token == Token::Ellipsis, anstyle::Effects::DIMMED),
-            ];
-            effects
-                .into_iter()
-                .filter(|effect| effect.0)
-                .fold(Style::new().fg_color(colour.map(Into::into)), |style, effect| style | effect.1)
-        };
-        let runs = line.pieces.chunk_by(|one, next| style(one) == style(next));
-        let painted =
-            runs.map(|run| self.styled(&run.iter().map(|piece| &*piece.text).collect::<String>(), style(&run[0])));
-        " ".repeat(line.indent) + &painted.collect::<String>()
-    }
-
-    pub fn finish(mut self) -> Exit {
-        self.flush();
-        match self.error {
-            Some(error) if error.kind() != ErrorKind::BrokenPipe => {
-                report::usage(&format!("cannot write the output: {error}"), "check where it goes")
-            }
-            _ => Exit::Success,
+        let mut painted = " ".repeat(line.indent);
+        for run in line.pieces.chunk_by(|one, next| style(one) == style(next)) {
+            let text: String = run.iter().map(|piece| &*piece.text).collect();
+            painted += &self.styled(&text, style(&run[0]));
         }
+        painted
     }
+}
+
+/// Producers are blue and consumers yellow; the redex is underlined, the seed italic, and growth bold.
+fn style(piece: &Piece) -> Style {
+    let colour = piece.side.map(|side| if side == Side::Term { AnsiColor::BrightBlue } else { AnsiColor::Yellow });
+    let mut style = Style::new().fg_color(colour.map(Into::into));
+    if piece.marks.has(Marks::REDEX) {
+        style = style.underline();
+    }
+    if piece.marks.has(Marks::SEED) {
+        style = style.italic();
+    }
+    if piece.marks.has(Marks::FRESH) {
+        style = style.bold();
+    }
+    if piece.token == Token::Ellipsis {
+        style = style.dimmed();
+    }
+    style
 }

@@ -1,56 +1,74 @@
-//! Messages on standard error.
+//! What has gone wrong so far. Every message passes through here, and so the exit code is decided here alone.
 
-use crate::Exit;
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
-use cutaway_core::{Diagnostic, Severity};
-use std::io::Write;
+use crate::messages;
+use annotate_snippets::Level;
+use cutaway_core::Diagnostic;
+use std::collections::HashSet;
+use std::ops::Range;
+use std::process::ExitCode;
 
-/// A longer stretch of source is named by its place and not quoted.
-const LONGEST_QUOTE: usize = 2000;
-const MOST_QUOTED_LINES: usize = 4;
-
-fn print(report: annotate_snippets::Group) {
-    // If standard error is closed too, there is nobody left to tell.
-    let _ = writeln!(anstream::stderr(), "{}", Renderer::styled().render(&[report]));
+/// Of several, the one listed last decides the exit code.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fault {
+    Unfinished,
+    InProgram,
+    Usage,
 }
 
-fn hinted(level: Level, message: &str, hint: &str) {
-    print(level.primary_title(message).element(Level::HELP.with_name("hint").message(hint)));
+/// A command cannot go on, and the reason has been reported.
+pub struct Stopped;
+
+pub type Outcome<T = ()> = Result<T, Stopped>;
+
+#[derive(Default)]
+pub struct Report {
+    worst: Option<Fault>,
+    /// Several panes or entries can fail for one reason, which is given once.
+    printed: HashSet<(Option<Range<usize>>, String)>,
 }
 
-pub fn usage(message: &str, hint: &str) -> Exit {
-    hinted(Level::ERROR, message, hint);
-    Exit::Usage
-}
+impl Report {
+    pub fn exit_code(&self) -> ExitCode {
+        ExitCode::from(match self.worst {
+            None => 0,
+            Some(Fault::InProgram) => 1,
+            Some(Fault::Usage) => 2,
+            Some(Fault::Unfinished) => 3,
+        })
+    }
 
-pub fn note(message: &str, hint: &str) {
-    hinted(Level::NOTE, message, hint);
-}
+    fn record(&mut self, fault: Fault) -> Stopped {
+        self.worst = self.worst.max(Some(fault));
+        Stopped
+    }
 
-pub fn diagnostic(name: &str, source: &str, diagnostic: &Diagnostic) -> Exit {
-    let level = if diagnostic.severity == Severity::Warning { Level::WARNING } else { Level::ERROR };
-    let Some(span) = diagnostic.span else {
-        hinted(level, &format!("{name}: {}", diagnostic.message), &diagnostic.hint);
-        return Exit::ProgramError;
-    };
-    let ((line, column), range) = (span.line_and_column(source), span.range());
-    let start = source[..range.start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
-    let mut line_ends = source[start..].match_indices(['\n', '\r']).map(|(at, _)| start + at).chain([source.len()]);
-    let end = line_ends
-        .by_ref()
-        .take(MOST_QUOTED_LINES - 1)
-        .find(|&end| end >= range.end)
-        .or_else(|| line_ends.next())
-        .unwrap_or(source.len());
-    // Old Mac line ends become ordinary ones of the same length.
-    let quote = source[start..end].replace("\r\n", " \n").replace('\r', "\n");
-    let title = level.primary_title(&diagnostic.message);
-    let report = if quote.len() > LONGEST_QUOTE {
-        title.element(Origin::path(name).line(line).char_column(column))
-    } else {
-        let marked = AnnotationKind::Primary.span(range.start - start..range.end.min(end) - start);
-        title.element(Snippet::source(&quote).path(name).line_start(line).fold(false).annotation(marked))
-    };
-    print(report.element(Level::HELP.with_name("hint").message(&diagnostic.hint)));
-    Exit::ProgramError
+    pub fn usage(&mut self, message: &str, hint: &str) -> Stopped {
+        messages::plain(Level::ERROR, message, hint);
+        self.record(Fault::Usage)
+    }
+
+    /// An error or a warning about the program that `name` holds.
+    pub fn diagnostic(&mut self, name: &str, source: &str, diagnostic: &Diagnostic) -> Stopped {
+        if self.printed.insert((diagnostic.span.map(|span| span.range()), diagnostic.message.clone())) {
+            messages::diagnostic(name, source, diagnostic);
+        }
+        if diagnostic.is_error() { self.record(Fault::InProgram) } else { Stopped }
+    }
+
+    /// A run that is stuck, or that reached a limit.
+    pub fn unfinished(&mut self, message: &str, hint: &str) {
+        self.note(message, hint);
+        self.record(Fault::Unfinished);
+    }
+
+    /// A state that is too large to print in full.
+    pub fn too_large(&mut self, error: &Diagnostic) -> Stopped {
+        messages::plain(Level::ERROR, &error.message, &error.hint);
+        self.record(Fault::Unfinished)
+    }
+
+    /// A remark that leaves the exit code alone.
+    pub fn note(&self, message: &str, hint: &str) {
+        messages::plain(Level::NOTE, message, hint);
+    }
 }

@@ -1,69 +1,10 @@
 //! The command line as a script meets it: flags, output, and exit codes.
 
-use serde_json::{Value, json};
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
+mod support;
 
-const PLUS: &str = "⟨plus ‖ 2 · 3 · α⟩";
-const WITH_PARAM: &str = "param n = 2\n⟨plus ‖ n · 3 · α⟩";
-
-struct Ran {
-    code: i32,
-    out: String,
-    err: String,
-}
-
-fn start(arguments: &str, input: &[u8], environment: &[(&str, &str)]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cutaway"));
-    for name in ["CUTAWAY_URL", "NO_COLOR", "CLICOLOR_FORCE"] {
-        command.env_remove(name);
-    }
-    command.args(arguments.split_whitespace()).envs(environment.iter().copied());
-    command.current_dir(env!("CARGO_TARGET_TMPDIR"));
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // The command may have ended without reading.
-    let _ = child.stdin.take().unwrap().write_all(input);
-    child
-}
-
-fn wait(child: Child) -> Ran {
-    let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { code: output.status.code().unwrap(), out, err }
-}
-
-fn cutaway(arguments: &str, input: &str) -> Ran {
-    wait(start(arguments, input.as_bytes(), &[]))
-}
-
-impl Ran {
-    #[track_caller]
-    fn text(self) -> String {
-        assert_eq!((self.code, &*self.err), (0, ""));
-        self.out
-    }
-
-    fn lines(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-    }
-
-    /// One field of each line of JSON.
-    fn column(&self, field: &str) -> Value {
-        self.lines().iter().map(|line| line.pointer(&format!("/{field}")).expect(field).clone()).collect()
-    }
-
-    #[track_caller]
-    fn ends(&self, code: i32, message: &str) {
-        assert_eq!(self.code, code, "{}", self.err);
-        assert!(self.err.contains(message), "{}", self.err);
-    }
-
-    #[track_caller]
-    fn refuses(&self, code: i32, message: &str) {
-        self.ends(code, message);
-        assert_eq!(self.out, "");
-    }
-}
+use serde_json::json;
+use std::io::{BufRead, BufReader};
+use support::{PLUS, WITH_PARAM, cutaway, start, wait};
 
 #[test]
 fn check_prints_each_type() {
@@ -370,4 +311,64 @@ fn a_state_that_doubles_is_refused_in_little_memory() {
         std::process::Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_cutaway"), source]).output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!((output.status.code(), message.contains("16 MiB")), (Some(3), true), "{message}");
+}
+
+#[test]
+fn wrong_usage_outranks_an_error_which_outranks_a_limit() {
+    cutaway("link - --step 1,2,3", "head 1").refuses(2, "--step");
+    cutaway("cost - --vary m=1..3", "param n = 1\nhead n").refuses(2, "no param `m`");
+    cutaway("run - --set m=1", "param n = 1\nbroken = (\nn").refuses(2, "no param `m`");
+    cutaway("run - --set n=1", "param n = (\n1").ends(1, "<stdin>:1:");
+    cutaway("run - --limit 3", &format!("broken = (\n{PLUS}")).ends(1, "limit of 3 steps");
+    let doubling = "broken = (\niter 30 as { zero → succ | succ → f. λx. f (f x) }";
+    cutaway("trace - --full --strategy cbv", doubling).refuses(1, "limit of 16 MiB");
+}
+
+#[test]
+fn a_message_with_no_place_is_two_lines() {
+    assert_eq!(
+        cutaway("run - --entry 2", PLUS).err.lines().collect::<Vec<_>>(),
+        ["error: there is no entry 2", "hint: choose one from 1 to 1"]
+    );
+}
+
+#[test]
+fn compare_adds_to_the_encodings_and_needs_the_uniform_machine() {
+    let ran = cutaway(
+        "cost - --vary n=1..2 --json --strategy cbv --encode rec-as-iter --compare corec-as-coiter",
+        WITH_PARAM,
+    );
+    assert_eq!(ran.column("encode"), json!([["rec-as-iter"], ["rec-as-iter", "corec-as-coiter"]]));
+    cutaway("cost - --machine system-t --compare rec-as-iter", "param n = 1\npred n").refuses(2, "--compare");
+}
+
+#[test]
+fn cost_keeps_the_points_that_run_and_names_the_others() {
+    for written in [1, 5] {
+        let ran = cutaway("cost - --vary n=1..4 --json", &format!("param n = {written}\nfst^n ((1,2),3)"));
+        ran.ends(1, "at n = 3");
+        ran.ends(1, "also fails at n = 4");
+        assert_eq!(ran.column("points/1/n"), json!([2, 2]));
+        assert_eq!(ran.column("failed"), json!([[3, 4], [3, 4]]));
+    }
+}
+
+#[test]
+fn check_tries_every_entry_on_the_machine() {
+    let ran = cutaway("check - --machine system-t", "(1, 2)\nnats\npred 1");
+    ran.ends(1, "<stdin>:1:1");
+    ran.ends(1, "<stdin>:2:1");
+    cutaway("check - --machine system-t --entry 3", "(1, 2)\nnats\npred 1").text();
+}
+
+#[test]
+fn link_reads_a_gallery_header_and_counts_its_lines() {
+    let file =
+        |settings: &str, entry: &str| format!("-- title: T\n-- section: S\n-- settings: {settings}\n\n{entry}\n");
+    let setup = cutaway_core::Setup::from_link(&cutaway("link -", &file("take=3", "nats")).text()).unwrap();
+    assert_eq!((&*setup.source, setup.take), ("nats", 3));
+    let unknown = cutaway("link -", &file("take=3 colour=red", "nats"));
+    unknown.refuses(1, "`colour=red` is not understood");
+    unknown.refuses(1, "<stdin>:3:21");
+    cutaway("link -", &file("take=3", "succ plus")).refuses(1, "<stdin>:5:6");
 }

@@ -1,4 +1,11 @@
-export type Strategy = "cbv" | "cbn";
+export type Strategy = "cbv" | "cbn" | "polarised" | "need";
+/** Several strategies, for `cost` and `makeLink`. */
+export type Strategies = "both" | "all" | `${Strategy},${string}` | Strategy[];
+export type Notation = "written" | "machine";
+export type Pace = "rule" | "beta";
+export type Part =
+  | "title" | "reading" | "rule" | "sentence" | "sparklines" | "parting" | "result" | "caption" | "controls" | "link";
+export type StackKind = "continuation" | "seed" | "store";
 export type Machine = "uniform" | "system-t" | "krivine-cek";
 export type Encoding = "rec-as-iter" | "corec-as-coiter";
 export type Status = "running" | "final" | "blocked" | "stuck" | "limit";
@@ -6,10 +13,11 @@ export type Format = "latex" | "beamer" | "markdown" | "svg";
 export type Side = "term" | "coterm";
 export type Rule =
   | "mu" | "mu~" | "beta-fun" | "beta-zero" | "beta-succ" | "beta-head" | "beta-tail" | "beta-pair" | "beta-sum"
-  | "push-arg" | "push-rec" | "push-succ" | "eval-arg" | "return-arg" | "return-succ";
+  | "push-arg" | "push-rec" | "push-succ" | "eval-arg" | "return-arg" | "return-succ"
+  | "beta-data" | "beta-codata";
 
 export interface Options {
-  strategy?: Strategy;
+  strategy?: Strategy | Strategies;
   machine?: Machine;
   encode?: Encoding[];
   /** Run the program's dual. */
@@ -22,6 +30,15 @@ export interface Options {
   /** Elements to show of a stream. */
   take?: number;
   unchecked?: boolean;
+  /** A `Stepper` uses machine notation by default, and a link leaves it to the page. */
+  notation?: Notation;
+  pace?: Pace;
+  /** `"captions"`, `"all"`, or places: `"0,9,end"` or `[0, 9, "end"]`. */
+  stops?: string | (number | string)[];
+  /** Step on through read-back. */
+  readback?: boolean;
+  /** What an embed of a link shows besides its stages. */
+  parts?: string | Part[];
 }
 
 export interface Span { start: number; end: number }
@@ -65,6 +82,8 @@ export interface Piece {
   source: Span | null;
   /** Pass this to `view` to open it. */
   fold: number | null;
+  /** In a reading, the stack and the height of the row that it comes from. On a variable, its cell. */
+  row?: [StackKind, number] | null;
 }
 
 export interface Text { lines: { indent: number; pieces: Piece[] }[] }
@@ -85,6 +104,59 @@ export interface StateView {
   trail: { step: number; rule: Rule | null; text: Text }[];
 }
 
+export interface StackRow {
+  /** From 1 at the foot. */
+  height: number;
+  /** How many heights it takes: 5 for `succ⁵ □`. */
+  thickness: number;
+  /** As code, with □ for the row under it. For a cell, its computation or its value. */
+  text: Text;
+  /** Its piece of the reading. For a cell, its name. */
+  label: Text;
+  is_new: boolean;
+  cell: { id: number; state: "waiting" | "forced" | "holding"; is_copy: boolean; was_updated: boolean } | null;
+}
+
+export interface Stack {
+  kind: StackKind;
+  depth: number;
+  previous_depth: number;
+  /** How many rows from the foot up the last step left alone. */
+  kept: number;
+  foot: Text | null;
+  /** The newest rows, top first. */
+  rows: StackRow[];
+}
+
+export interface Scene {
+  /** These two stay as at the final state all through read-back. */
+  step: number;
+  status: Status;
+  readback: number;
+  producer: Text;
+  reading: Text;
+  continuation: Stack;
+  seed: Stack;
+  seed_in_producer: boolean;
+  /** By need only. */
+  store: Stack | null;
+  result_so_far: Text | null;
+  /** A label is a symbol and its subscript: `["β", "cons"]`. */
+  last: { rule: Rule; label: [string, string]; substituted: Side | null; is_jump: boolean } | null;
+  next: {
+    rule: Rule;
+    label: [string, string];
+    schema: string;
+    sentence: string;
+    parts: [string, Text][];
+    /** Where the step opens a piece of sugar: that piece as written, and its code. */
+    opens: [Text, Text] | null;
+  } | null;
+}
+
+export interface Caption { place: string; text: string; /** The place, as indices into the source. */ span: Span }
+export interface Stop { position: number; caption: string | null }
+
 export interface Inference {
   /** The name and its subscript. */
   rule: [string, string];
@@ -101,7 +173,15 @@ export interface Inference {
 export interface Derivation { inferences: Inference[]; natural_deduction: boolean }
 export interface Translated { name: string | null; source: Text; code: Text }
 export interface Verdict { correct: boolean; explanation: string }
-export interface Link { source: string; settings: string; steps: [number, number] }
+
+export interface Link {
+  source: string;
+  settings: string;
+  /** One for each pane, and at least two. */
+  steps: [number, number, ...number[]];
+  /** How far each is into read-back, if any is. */
+  readback?: number[];
+}
 
 export interface Costs {
   strategy: Strategy;
@@ -109,12 +189,16 @@ export interface Costs {
   encode: Encoding[];
   param: string;
   growth: "1" | "n" | "n^2" | "n^3" | "2^n" | "unclear";
+  /** The values at which the program has an error, if there are any. */
+  failed?: number[];
   points: {
     n: number;
     steps: number;
     readback_steps: number;
     continuation: number;
     seed: number;
+    /** By need only. */
+    store?: number;
     status: Status;
     rules: Partial<Record<Rule, number>>;
   }[];

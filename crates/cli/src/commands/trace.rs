@@ -1,94 +1,75 @@
-use super::Outcome;
-use super::run::{ending, judge};
+use super::{ending, trace_text};
 use crate::arguments::Trace;
 use crate::input::Input;
 use crate::output::Output;
-use crate::{Exit, report};
-use anstyle::Style;
-use cutaway_core::{Diagnostic, Format, Keep, MOST_EXPORTED_STEPS, Outlines, Rule, Stepper, export, json_trace};
-use std::ops::RangeInclusive;
+use crate::report::{Outcome, Report};
+use cutaway_core::{
+    Diagnostic, Excerpt, Format, Keep, MOST_EXPORTED_STEPS, Outlines, Pace, Selection, Stepper, Stops, export_excerpt,
+};
+use std::ops::ControlFlow;
 
-/// In a pipe, the budget alone shortens a state.
-const UNLIMITED_WIDTH: usize = 1 << 24;
-const LINES_ON_A_TERMINAL: usize = 12;
+pub fn trace(arguments: &Trace, out: &mut Output, report: &mut Report) -> Outcome {
+    let range = arguments.from..=arguments.to.unwrap_or(u64::MAX);
+    if range.is_empty() {
+        return Err(report.usage("--from is after --to", "put the smaller step first"));
+    }
+    let format = Format::from_id(&arguments.format);
+    let is_json = arguments.common.json || arguments.format == "json";
+    let mut input = Input::read(&arguments.common, report)?;
+    if format.is_none() {
+        // A script that is handed a link can count on getting every step of the run, and no more.
+        input.setup.stops = Stops::All;
+        input.setup.pace = Pace::EveryRule;
+        input.setup.readback = false;
+    }
+    input.apply_viewing(&arguments.viewing);
+    input.report_diagnostics(report);
 
-pub fn trace(arguments: &Trace, out: &mut Output) -> Outcome {
-    let steps = arguments.from..=arguments.to.unwrap_or(u64::MAX);
-    if steps.is_empty() {
-        return Err(report::usage("--from is after --to", "put the smaller step first"));
+    let notation = input.notation(&arguments.common, is_json || arguments.full);
+    let mut steppers = input.steppers(Keep::History, notation, report)?;
+    steppers.iter_mut().for_each(Stepper::finish);
+    let runs = &mut steppers.iter_mut().collect::<Vec<_>>();
+    let landmarks = input.landmarks(runs, report);
+    let selections = Selection::new(&input.setup, runs, &landmarks, range.clone());
+    let longest = selections.iter().map(Selection::length).max().unwrap_or(0);
+    if arguments.from > longest {
+        report.note(&format!("the run ends at step {longest}, before --from"), "choose an earlier step");
     }
-    let input = Input::read(&arguments.common)?;
-    let exit = input.report();
-    let mut steppers = input.steppers(Keep::History)?;
-    let too_large = |error: Diagnostic| {
-        report::usage(&error.message, &error.hint);
-        Exit::Unfinished
-    };
-    for stepper in &mut steppers {
-        stepper.finish();
-        // States mostly grow, so looking at two late ones refuses a hopeless trace before printing any of it.
-        let last = stepper.steps().min(*steps.end());
-        for step in [last, last.midpoint(*steps.start())]
-            .into_iter()
-            .filter(|&step| arguments.full && last >= step && steps.contains(&step))
-        {
-            stepper.state(step, true).map_err(too_large)?;
+
+    if let Some(format) = format {
+        let excerpt = Excerpt::new(&input.setup, runs, range);
+        if excerpt.is_cut {
+            let message = format!("an export stops at the limit of {MOST_EXPORTED_STEPS} steps");
+            report.note(&message, "choose others with --from and --to, or fewer with --pace or --stops");
         }
-    }
-    let longest = steppers.iter().map(Stepper::steps).max().unwrap_or(0);
-    if *steps.start() > longest {
-        report::note(&format!("the run ends at step {longest}, before --from"), "choose an earlier step");
-    }
-    if let Some(format) = Format::from_id(&arguments.format) {
-        if longest.min(*steps.end()).saturating_sub(*steps.start()) > MOST_EXPORTED_STEPS {
-            report::note(
-                &format!("an export stops at the limit of {MOST_EXPORTED_STEPS} steps"),
-                "choose others with --from and --to",
-            );
-        }
-        let panes: &mut Vec<_> = &mut steppers.iter_mut().collect();
-        out.write(&export(format, panes, steps, arguments.full, Outlines::BUILT_IN).map_err(too_large)?);
+        let document = export_excerpt(format, runs, &excerpt, arguments.full, Outlines::BUILT_IN);
+        out.write(&document.map_err(|error| report.too_large(&error))?);
     } else {
-        for (index, stepper) in steppers.iter_mut().enumerate() {
-            if arguments.common.json || arguments.format == "json" {
-                json_trace(stepper, steps.clone(), arguments.full, &mut |text| out.stream(text)).map_err(too_large)?;
+        for (run, selection) in runs.iter_mut().zip(&selections).filter(|_| arguments.full) {
+            probe(run, selection).map_err(|error| report.too_large(&error))?;
+        }
+        for (index, (run, selection)) in runs.iter_mut().zip(&selections).enumerate() {
+            let printed = if is_json {
+                selection.json(run, arguments.full, &mut |text| out.stream(text))
             } else {
                 out.write(if index > 0 { "\n" } else { "" });
-                as_text(stepper, steps.clone(), arguments.full, out).map_err(too_large)?;
-            }
+                trace_text::print(run, selection, arguments, out)
+            };
+            printed.map_err(|error| report.too_large(&error))?;
         }
     }
     out.flush();
-    Ok(steppers.iter_mut().map(judge).fold(exit, Exit::max))
+    for run in runs {
+        ending::judge(run, &input, report);
+    }
+    Ok(())
 }
 
-fn as_text(stepper: &mut Stepper, steps: RangeInclusive<u64>, full: bool, out: &mut Output) -> Result<(), Diagnostic> {
-    out.line(&out.styled(&stepper.semantics().title(), Style::new().bold()));
-    // A terminal gives the tilde of μ̃ no column, and an arrow one.
-    let columns = |text: &str| text.chars().filter(|&c| c != '\u{303}').count();
-    let digits = stepper.steps().min(*steps.end()).to_string().len();
-    let label_columns = stepper.semantics().rules().iter().map(|rule| columns(&rule.label())).max().unwrap_or(0);
-    let margin = |out: &Output, step: u64, rule: Option<Rule>| {
-        let label = rule.map_or(String::new(), Rule::label);
-        out.styled(
-            &format!("{step:>digits$}  {label}{}  ", " ".repeat(label_columns - columns(&label))),
-            Style::new().dimmed(),
-        )
-    };
-    let margin_columns = digits + label_columns + 4;
-    if full {
-        stepper.states(steps, true, &mut |step, rule, state| {
-            out.stream(&format!("{}{state}\n", margin(out, step, rule)))
-        })?;
-    } else {
-        let on_terminal = out.width().map(|width| (width.saturating_sub(margin_columns).max(20), LINES_ON_A_TERMINAL));
-        let (width, lines) = on_terminal.unwrap_or((UNLIMITED_WIDTH, 1));
-        stepper.trace(steps, width, Some(lines), &mut |state| {
-            let code: Vec<_> = state.text.lines.iter().map(|line| out.code(line)).collect();
-            let joined = code.join(&format!("\n{}", " ".repeat(margin_columns)));
-            out.stream(&format!("{}{joined}\n", margin(out, state.step, state.rule)))
-        });
+/// States mostly grow, so looking at two late ones refuses a hopeless trace before any of it is printed.
+fn probe(run: &mut Stepper, selection: &Selection) -> Result<(), Diagnostic> {
+    let Some(stretch) = selection.last_stretch() else { return Ok(()) };
+    for position in [*stretch.end(), stretch.start().midpoint(*stretch.end())] {
+        run.records(position..=position, true, &mut |_| ControlFlow::Continue(()))?;
     }
-    out.line(&ending(stepper));
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Turns a written place into positions, from as much of each run as has been computed.
 
 use crate::diagnostic::{counted, grouped};
-use crate::setup::{Place, Setup, Spot, Strategy};
+use crate::setup::{Place, Position, Setup, Spot, Strategy};
 use crate::stepper::{Parting, Stepper};
 use crate::{Side, Status};
 
@@ -36,6 +36,15 @@ pub fn earliest_parting(runs: &mut [&mut Stepper]) -> Option<(Parting, usize)> {
     let (first, others) = runs.split_first_mut()?;
     let partings = others.iter_mut().enumerate().filter_map(|(index, other)| Some((first.parting(other)?, index + 1)));
     partings.min_by_key(|(parting, _)| parting.step)
+}
+
+impl Setup {
+    /// Moves the panes on show to these positions of their runs.
+    pub fn stand_at(&mut self, positions: &[u64], runs: &[&mut Stepper]) {
+        for ((id, &position), run) in self.pane_ids().into_iter().zip(positions).zip(runs) {
+            self.set_position(id, Position::split(position, run.steps()));
+        }
+    }
 }
 
 /// Locates places in one set of runs, and remembers the answers that are costly to find.

@@ -14,6 +14,7 @@ pub struct Selection {
     pace: Pace,
     /// The position of the final state, which is shown at any pace.
     final_state: u64,
+    length: u64,
     readback: bool,
     captions: BTreeMap<u64, String>,
 }
@@ -45,7 +46,14 @@ impl Selection {
                 let said = captions.entry(stop.positions[index]).or_default();
                 *said = format!("{said} {caption}").trim_start().to_owned();
             }
-            selections.push(Selection { stretches, pace: setup.pace, final_state: run.steps(), readback, captions });
+            selections.push(Selection {
+                stretches,
+                pace: setup.pace,
+                final_state: run.steps(),
+                length,
+                readback,
+                captions,
+            });
         }
         selections
     }
@@ -54,12 +62,24 @@ impl Selection {
     pub(crate) fn of_steps(run: &mut Stepper, steps: RangeInclusive<u64>) -> Selection {
         let last = run.reach(*steps.end());
         let stretches = Some(*steps.start()..=last).filter(|stretch| !stretch.is_empty()).into_iter().collect();
-        Selection { stretches, pace: Pace::EveryRule, final_state: last, readback: false, captions: BTreeMap::new() }
+        Selection {
+            stretches,
+            pace: Pace::EveryRule,
+            final_state: last,
+            length: last,
+            readback: false,
+            captions: BTreeMap::new(),
+        }
     }
 
-    /// The first and last positions, if there are any.
-    pub fn extent(&self) -> Option<RangeInclusive<u64>> {
-        Some(*self.stretches.first()?.start()..=*self.stretches.last()?.end())
+    /// The last position that could have been selected.
+    pub fn length(&self) -> u64 {
+        self.length
+    }
+
+    /// The last of the unbroken ranges that the states are taken from.
+    pub fn last_stretch(&self) -> Option<&RangeInclusive<u64>> {
+        self.stretches.last()
     }
 
     pub fn has_readback(&self) -> bool {

@@ -58,6 +58,17 @@ impl Setup {
         if id < 2 { self.show_alone(id) } else { self.set_pane_list(&[self.pane(id)]) }
     }
 
+    /// Puts all the panes at one step, or each at its own. Steps that differ set the panes apart.
+    pub fn open_at_steps(&mut self, steps: &[u64]) {
+        let Some(&last) = steps.last() else { return };
+        for id in 0..self.stored_panes() {
+            self.set_position(id, Position::at(steps.get(id).copied().unwrap_or(last)));
+        }
+        if steps.len() > 1 {
+            self.apart = steps.iter().any(|&step| step != last);
+        }
+    }
+
     /// Turns to the trace of one point of a cost plot, in the pane that fits its curve.
     pub fn open_point(&mut self, param: &str, value: u32, semantics: Semantics) {
         let ids = self.pane_ids();

@@ -56,7 +56,8 @@ pub struct Place {
 }
 
 impl Place {
-    pub(crate) const FORMS: &str = "a step, `end`, `part`, `deepest`, `end+3` for a step of read-back, or `result`";
+    /// The forms of a place in words, for a hint.
+    pub const FORMS: &str = "a step, `end`, `part`, `deepest`, `end+3` for a step of read-back, or `result`";
 
     /// Reads a place, with `,` or `/` between the panes' own.
     pub fn parse(text: &str) -> Option<Place> {
