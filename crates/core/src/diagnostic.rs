@@ -18,6 +18,10 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    pub(crate) fn holds(self, offset: u32) -> bool {
+        (self.start..self.end).contains(&offset)
+    }
+
     pub fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -55,6 +59,51 @@ pub struct Diagnostic {
     pub span: Option<Span>,
     pub message: String,
     pub hint: String,
+    /// Where there is one right way to follow the hint.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fix: Option<Box<Fix>>,
+}
+
+/// A change to the source that makes one message go.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What a button for it says. Code is between backticks, as in a hint.
+    pub label: String,
+    /// In source order, and never overlapping. Every span is in the source before any edit.
+    pub edits: Vec<Edit>,
+}
+
+/// Replaces `span` with `text`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub(crate) fn replace(span: Span, text: impl Into<String>) -> Edit {
+        Edit { span, text: text.into() }
+    }
+
+    pub(crate) fn insert(at: u32, text: impl Into<String>) -> Edit {
+        Edit::replace(Span { start: at, end: at }, text)
+    }
+}
+
+impl Fix {
+    /// The mended program. `source` must be the text that the message is about.
+    pub fn apply(&self, source: &str) -> String {
+        let mut mended = String::new();
+        let mut copied = 0;
+        for edit in &self.edits {
+            mended.push_str(source.get(copied..edit.span.start as usize).unwrap_or_default());
+            mended.push_str(&edit.text);
+            copied = edit.span.end as usize;
+        }
+        mended + source.get(copied..).unwrap_or_default()
+    }
 }
 
 impl Diagnostic {
@@ -63,11 +112,26 @@ impl Diagnostic {
     }
 
     pub(crate) fn general(message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Error, span: None, message: message.into(), hint: hint.into() }
+        Diagnostic { severity: Severity::Error, span: None, message: message.into(), hint: hint.into(), fix: None }
     }
 
     pub(crate) fn with_severity(self, severity: Severity) -> Diagnostic {
         Diagnostic { severity, ..self }
+    }
+
+    pub(crate) fn warning(span: Span, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(span, message, hint).with_severity(Severity::Warning)
+    }
+
+    pub(crate) fn with_fix(self, label: impl Into<String>, mut edits: Vec<Edit>) -> Diagnostic {
+        edits.sort_by_key(|edit| edit.span.start);
+        Diagnostic { fix: Some(Box::new(Fix { label: label.into(), edits })), ..self }
+    }
+
+    /// With the fix that writes `text` in place of what the message points at.
+    pub(crate) fn with_replacement(self, text: &str) -> Diagnostic {
+        let edits = self.span.map(|span| Edit::replace(span, text));
+        self.with_fix(format!("Write `{text}`"), edits.into_iter().collect())
     }
 
     pub fn is_error(&self) -> bool {

@@ -31,10 +31,10 @@ mod notation;
 mod program;
 mod resolve;
 mod setup;
-mod sorted;
 pub mod stage;
 mod stepper;
 mod syntax;
+mod table;
 mod view;
 
 pub use captions::{
@@ -42,7 +42,7 @@ pub use captions::{
 };
 pub use cost::{Chart, Curve, Dot, Failure, Growth, Point, Series, Sweep, Tick};
 pub use derive::{Assumption, Derivation, Inference, derive};
-pub use diagnostic::{Diagnostic, Severity, Span, counted, grouped};
+pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span, counted, grouped};
 pub use export::{Format, Outlines, export, export_excerpt, json_trace};
 pub use gallery::{Example, gallery};
 pub use link::LinkError;
@@ -51,7 +51,7 @@ pub use machine::measure::Depths;
 pub use machine::rule::Rule;
 pub use machine::run::{Keep, Status};
 pub use notation::Side;
-pub use program::{ItemType, Param, Program};
+pub use program::{ItemType, MemberInfo, Param, Program};
 pub use setup::{
     Derive, Encodings, Exercise, MachineKind, Measure, Notation, Pace, Pane, Part, Place, Plot, Position, Semantics,
     Setup, Shown, Stops, Strategy, Tab,

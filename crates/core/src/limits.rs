@@ -14,6 +14,10 @@ pub const PANES: usize = 4;
 pub const STOPS: usize = 500;
 
 pub(crate) const NESTING: u32 = 500;
+/// Constructors or destructors of one declared type.
+pub(crate) const MEMBERS: usize = 1000;
+/// Fields of one member, and parameters of one declared type.
+pub(crate) const FIELDS: usize = 100;
 /// Nodes of one inferred type, counted as a tree.
 pub(crate) const TYPE_NODES: u64 = 10_000;
 /// Type nodes that checking one program may visit in all.

@@ -23,6 +23,23 @@ impl Side {
     }
 }
 
+/// `+` is data and `−` codata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Sign {
+    Positive,
+    Negative,
+}
+
+impl Sign {
+    /// As it is written after a keyword: `μ⁺`.
+    pub fn raised(self) -> &'static str {
+        match self {
+            Sign::Positive => "⁺",
+            Sign::Negative => "⁻",
+        }
+    }
+}
+
 /// Four constructors, then the four observations that are their duals, in the same order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Op {
@@ -40,7 +57,16 @@ impl Op {
     pub const ALL: [Op; 8] = [Op::Zero, Op::Succ, Op::Left, Op::Right, Op::Head, Op::Tail, Op::Fst, Op::Snd];
 
     pub fn word(self) -> &'static str {
-        ["zero", "succ", "left", "right", "head", "tail", "fst", "snd"][self as usize]
+        match self {
+            Op::Zero => "zero",
+            Op::Succ => "succ",
+            Op::Left => "left",
+            Op::Right => "right",
+            Op::Head => "head",
+            Op::Tail => "tail",
+            Op::Fst => "fst",
+            Op::Snd => "snd",
+        }
     }
 
     pub fn named(word: &str) -> Option<Op> {
@@ -48,11 +74,23 @@ impl Op {
     }
 
     pub fn side(self) -> Side {
-        if (self as u8) < 4 { Side::Term } else { Side::Coterm }
+        match self {
+            Op::Zero | Op::Succ | Op::Left | Op::Right => Side::Term,
+            Op::Head | Op::Tail | Op::Fst | Op::Snd => Side::Coterm,
+        }
     }
 
     pub fn dual(self) -> Op {
-        Op::ALL[self as usize ^ 4]
+        match self {
+            Op::Zero => Op::Head,
+            Op::Succ => Op::Tail,
+            Op::Left => Op::Fst,
+            Op::Right => Op::Snd,
+            Op::Head => Op::Zero,
+            Op::Tail => Op::Succ,
+            Op::Fst => Op::Left,
+            Op::Snd => Op::Right,
+        }
     }
 }
 
@@ -67,7 +105,11 @@ pub(crate) enum Scheme {
 impl Scheme {
     /// `side` is that of the whole `… with …`: a recursor is a coterm, a corecursor a term.
     pub fn word(self, side: Side) -> &'static str {
-        side.pick(["corec", "coiter", "cocase"], ["rec", "iter", "case"])[self as usize]
+        match self {
+            Scheme::Rec => side.pick("corec", "rec"),
+            Scheme::Iter => side.pick("coiter", "iter"),
+            Scheme::Case => side.pick("cocase", "case"),
+        }
     }
 }
 
@@ -80,6 +122,9 @@ pub(crate) const KEYWORDS: [&str; 20] = [
     "zero", "succ", "left", "right", "head", "tail", "fst", "snd", "rec", "iter", "case", "corec", "coiter", "cocase",
     "with", "as", "let", "in", "param", "mu",
 ];
+
+/// Reserved only under `use "basics"`.
+pub(crate) const IF_KEYWORDS: [&str; 3] = ["if", "then", "else"];
 
 pub(crate) const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 

@@ -1,13 +1,12 @@
 //! Checks an expression against the type that its place expects, so that an error lands on the smallest culprit.
 
+use super::checker::{Checker, Expected, Site};
 use super::mismatch::Why;
 use super::types::TypeId;
-use super::{Checker, too_large, too_much_work};
 use crate::diagnostic::Outcome;
-use crate::limits;
-use crate::notation::{Op, Side};
-use crate::resolve::tree::{Arms, Binder, Command, Expr, Form, Pattern};
-use crate::syntax::surface::{Shape, Type};
+use crate::notation::Side;
+use crate::resolve::tree::{Binder, Branch, Command, Coterm, CotermForm, DefinitionId, NodeId, Term, TermForm};
+use crate::table::{RowId, Type};
 
 impl Checker<'_> {
     /// ```text
@@ -16,136 +15,100 @@ impl Checker<'_> {
     ///    ⟨v ‖ e⟩
     /// ```
     pub(super) fn command(&mut self, command: &Command) -> Outcome<()> {
-        // A covariable that is already typed says more about the term than the term about it.
-        if matches!(command.coterm.form, Form::Bound(_)) {
-            let ty = self.infer(&command.coterm)?;
-            return self.check(&command.term, ty, Why::Cut);
-        }
-        let ty = self.infer(&command.term)?;
-        self.check(&command.coterm, ty, Why::Cut)
-    }
-
-    pub(super) fn infer(&mut self, expr: &Expr) -> Outcome<TypeId> {
         let ty = self.types.unknown();
-        self.check(expr, ty, Why::Use).map(|()| ty)
+        // A covariable that is already typed says more about the term than the term about it.
+        if matches!(command.coterm.form, CotermForm::Covariable(_)) {
+            self.coterm(&command.coterm, Expected::new(ty, Why::Use))?;
+            return self.term(&command.term, Expected::new(ty, Why::Cut));
+        }
+        self.term(&command.term, Expected::new(ty, Why::Use))?;
+        self.coterm(&command.coterm, Expected::new(ty, Why::Cut))
     }
 
-    pub(super) fn check(&mut self, expr: &Expr, expected: TypeId, why: Why) -> Outcome<()> {
-        if self.types.work > limits::TYPE_WORK {
-            return Err(too_much_work(expr.span));
-        }
-        self.note(expr.span, expr.side, expected);
-        let found = match &expr.form {
-            Form::Bound(id) => self.bound[*id as usize],
-            Form::Free(name) => *self.free.entry((expr.side, name.clone())).or_insert_with(|| self.types.unknown()),
-            Form::Definition(id) => match &self.definitions[*id].ty {
-                Some(scheme) => self.types.instantiate(scheme, false)[0],
-                None => return Ok(()),
-            },
-            Form::Numeral(_) => self.types.nat(),
-            Form::Unit => self.types.unit_rule(expr.side),
-            Form::Op(_, 0, operand) => return self.check(operand, expected, why),
-            Form::Op(op, count, operand) => return self.op(expr, *op, *count, operand, expected, why),
-            Form::Bare(op, count) => {
-                let (result, operand) = self.op_types(expr, *op, *count)?;
-                self.types.known(Shape::Function, &[operand, result])
+    pub(super) fn infer(&mut self, term: &Term) -> Outcome<TypeId> {
+        let ty = self.types.unknown();
+        self.term(term, Expected::new(ty, Why::Use)).map(|()| ty)
+    }
+
+    pub(super) fn term(&mut self, term: &Term, expected: Expected) -> Outcome<()> {
+        let site = Site::of_term(term);
+        self.enter(site, expected.ty)?;
+        let found = match &term.form {
+            TermForm::Variable(binder) => self.bound(*binder),
+            TermForm::Free(name) => self.free_name(Side::Term, name),
+            TermForm::Definition(definition) => self.definition(term.id, *definition).unwrap_or(expected.ty),
+            TermForm::Numeral(_) => self.types.nat(),
+            TermForm::Unit => self.types.known(RowId::TOP, &[]),
+            TermForm::Omitted => expected.ty,
+            TermForm::Bare { member, power } => self.bare(site, *member, *power)?,
+            TermForm::Apply { function, arguments } => self.apply(term.id, function, arguments)?,
+            TermForm::Observe { destructor, power, subject, arguments } => {
+                self.observe(site, *destructor, *power, subject, arguments)?
             }
-            Form::Lambda(binder, ty, body) => return self.lambda(expr, binder, ty.as_deref(), body, expected, why),
-            Form::Bind(binder, command) => {
-                self.bind(binder, expr.side.dual(), expected);
-                return self.command(command);
-            }
-            Form::Pair(parts) => {
-                let (whole, halves) = self.types.pair_rule(expr.side);
-                return self.shaped(expr, whole, expected, why, &mut |this| {
-                    this.check(&parts[0], halves[0], why.inside())?;
-                    this.check(&parts[1], halves[1], why.inside())
-                });
-            }
-            Form::Stack(arguments, rest) => return self.stack(expr, arguments, rest, expected, why),
-            Form::With(arms, rest) => return self.with(expr, arms, rest, expected, why),
-            Form::Apply(function, arguments) => self.apply(function, arguments)?,
-            Form::Let(binder, parts) => {
-                let ty = self.infer(&parts[0])?;
-                self.bind(binder, Side::Term, ty);
-                if matches!(self.types.shape(ty), Some((Shape::Function, [from, _])) if self.types.shape(from).is_none())
-                {
-                    self.open_lets.push(binder.id);
-                }
-                let checked = self.check(&parts[1], expected, why);
-                self.open_lets.pop_if(|id| *id == binder.id);
-                return checked;
-            }
-            Form::RecAs(subject, arms) => {
-                let mut rule = self.types.recursor_rule(Side::Coterm, arms.payload.is_some());
-                rule.result = expected;
-                self.check(subject, rule.whole, Why::Recursed)?;
-                return self.arms(arms, &rule, why);
-            }
-            Form::SumCase(subject, arms) => {
-                let (sum, halves) = self.types.fresh(Shape::Sum);
-                self.check(subject, sum, Why::Matched)?;
-                self.bind(&arms[0].0, Side::Term, halves[0]);
-                self.check(&arms[0].1, expected, why)?;
-                self.bind(&arms[1].0, Side::Term, halves[1]);
-                return self.check(&arms[1].1, expected, Why::OtherArm);
-            }
-            Form::Annotated(inner, ty) => {
-                let ty = self.types.written(ty, &mut self.type_variables, false);
-                self.check(inner, ty, Why::Annotation)?;
+            TermForm::Annotated { term: inner, annotation } => {
+                let ty = self.annotation(annotation);
+                self.term(inner, Expected::new(ty, Why::Annotation))?;
                 ty
             }
+            TermForm::Construct { constructor, power, fields } => {
+                return self.construct(site, *constructor, *power, fields, expected);
+            }
+            TermForm::Lambda { parameter, annotation, body } => {
+                return self.lambda(site, parameter, annotation.as_deref(), body, expected);
+            }
+            TermForm::Mu { covariable, sign, body } => {
+                self.note_sign(*sign, term.span, expected.ty);
+                self.bind(covariable, Side::Coterm, expected.ty);
+                return self.command(body);
+            }
+            TermForm::Pair { first, second } => return self.pair(site, first, second, expected),
+            TermForm::Corec { arms, seed } => return self.corec(site, arms, seed, expected),
+            TermForm::Object { arms } => return self.object(site, arms, expected),
+            TermForm::Let { variable, bound, body } => return self.let_in(variable, bound, body, expected),
+            TermForm::RecAs { subject, arms, is_if } => return self.rec_as(subject, arms, *is_if, expected),
+            TermForm::SumCase { subject, left, right } => return self.sum_case(subject, left, right, expected),
         };
-        self.agree(expr, found, expected, why)
+        self.agree(site, found, expected)
     }
 
-    fn bind(&mut self, binder: &Binder, side: Side, ty: TypeId) {
-        let id = binder.id as usize;
-        self.bound.resize(self.bound.len().max(id + 1), 0);
-        self.bound[id] = ty;
-        self.note(binder.span, side, ty);
+    pub(super) fn coterm(&mut self, coterm: &Coterm, expected: Expected) -> Outcome<()> {
+        let site = Site::of_coterm(coterm);
+        self.enter(site, expected.ty)?;
+        let found = match &coterm.form {
+            CotermForm::Covariable(binder) => self.bound(*binder),
+            CotermForm::Free(name) => self.free_name(Side::Coterm, name),
+            CotermForm::Empty => self.types.known(RowId::BOTTOM, &[]),
+            CotermForm::Omitted => expected.ty,
+            CotermForm::Annotated { coterm: inner, annotation } => {
+                let ty = self.annotation(annotation);
+                self.coterm(inner, Expected::new(ty, Why::Annotation))?;
+                ty
+            }
+            CotermForm::MuTilde { variable, sign, body } => {
+                self.note_sign(*sign, coterm.span, expected.ty);
+                self.bind(variable, Side::Term, expected.ty);
+                return self.command(body);
+            }
+            CotermForm::Call { arguments, rest } => return self.call(site, arguments, rest, expected),
+            CotermForm::Destruct { destructor, power, arguments, rest } => {
+                return self.destruct(site, *destructor, *power, arguments, rest, expected);
+            }
+            CotermForm::Copair { left, right } => return self.copair(site, left, right, expected),
+            CotermForm::Rec { arms, rest } => return self.rec(site, arms, rest, expected),
+        };
+        self.agree(site, found, expected)
     }
 
-    /// Checks a form whose type has the outline `whole`. If that does not fit, its parts are still inferred, so that
-    /// the message can name `Nat → Nat` rather than `A → B`.
-    fn shaped(
-        &mut self,
-        expr: &Expr,
-        whole: TypeId,
-        expected: TypeId,
-        why: Why,
-        parts: &mut dyn FnMut(&mut Self) -> Outcome<()>,
-    ) -> Outcome<()> {
-        let fits = self.types.unify(whole, expected).is_ok();
-        parts(self)?;
-        if fits { Ok(()) } else { self.agree(expr, whole, expected, why) }
-    }
-
-    /// The types of `opⁿ a` and of `a`. An observation in a term runs the other way: `head s` takes the stream.
-    fn op_types(&mut self, expr: &Expr, op: Op, count: u32) -> Outcome<(TypeId, TypeId)> {
-        let count = if matches!(op, Op::Succ | Op::Tail) { count.min(1) } else { count };
-        if u64::from(count) > limits::TYPE_NODES {
-            return Err(too_large(expr.span));
-        }
-        let whole = self.types.unknown();
-        let mut inner = whole;
-        for _ in 0..count {
-            let (outer, next) = self.types.op_rule(op);
-            self.agree(expr, outer, inner, Why::Use)?;
-            inner = next;
-        }
-        Ok(if op.side() == expr.side { (whole, inner) } else { (inner, whole) })
-    }
-
+    /// A recursive definition has one type inside its cycle. Any other use gets a copy of the definition's.
     #[inline(never)]
-    fn op(&mut self, expr: &Expr, op: Op, count: u32, operand: &Expr, expected: TypeId, why: Why) -> Outcome<()> {
-        let (whole, inner) = self.op_types(expr, op, count)?;
-        if op.side() != expr.side {
-            self.check(operand, inner, Why::Operand(op))?;
-            return self.agree(expr, whole, expected, why);
+    fn definition(&mut self, node: NodeId, definition: DefinitionId) -> Option<TypeId> {
+        if let Some(&ty) = self.cycle.get(&definition) {
+            self.notes.instances.insert(node, None);
+            return Some(ty);
         }
-        let inner_why = if matches!(op, Op::Succ | Op::Tail) { Why::Operand(op) } else { why.inside() };
-        self.shaped(expr, whole, expected, why, &mut |this| this.check(operand, inner, inner_why))
+        let (ty, instance) = self.types.instantiate((self.scheme_of)(definition)?);
+        self.notes.instances.insert(node, Some(instance));
+        Some(ty)
     }
 
     /// ```text
@@ -156,30 +119,29 @@ impl Checker<'_> {
     #[inline(never)]
     fn lambda(
         &mut self,
-        expr: &Expr,
-        binder: &Binder,
-        ty: Option<&Type>,
-        body: &Expr,
-        expected: TypeId,
-        why: Why,
+        site: Site,
+        parameter: &Binder,
+        annotation: Option<&Type>,
+        body: &Term,
+        expected: Expected,
     ) -> Outcome<()> {
-        let argument = match ty {
-            Some(ty) => self.types.written(ty, &mut self.type_variables, false),
+        let argument = match annotation {
+            Some(ty) => self.annotation(ty),
             None => self.types.unknown(),
         };
         let result = self.types.unknown();
-        let whole = self.types.known(Shape::Function, &[argument, result]);
-        self.bind(binder, Side::Term, argument);
-        self.shaped(expr, whole, expected, why, &mut |this| this.check(body, result, why.inside()))
+        let whole = self.types.function(argument, result);
+        self.bind(parameter, Side::Term, argument);
+        self.shaped(site, whole, expected, |this| this.term(body, expected.inside(result)))
     }
 
     /// The argument and result types of `ty`, if it can be a function.
     fn as_function(&mut self, ty: TypeId) -> Option<[TypeId; 2]> {
-        if let Some((Shape::Function, parts)) = self.types.shape(ty) {
-            return Some(parts);
+        if let (Some(RowId::FUNCTION), &[from, to]) = (self.types.row(ty), self.types.arguments(ty)) {
+            return Some([from, to]);
         }
-        let (function, parts) = self.types.fresh(Shape::Function);
-        self.types.unify(function, ty).ok().map(|()| parts)
+        let (function, halves) = self.fresh_binary(RowId::FUNCTION);
+        self.types.unify(function, ty).ok().map(|()| halves)
     }
 
     /// ```text
@@ -188,73 +150,121 @@ impl Checker<'_> {
     /// v · e ÷ A → B
     /// ```
     #[inline(never)]
-    fn stack(&mut self, expr: &Expr, arguments: &[Expr], rest: &Expr, mut expected: TypeId, why: Why) -> Outcome<()> {
+    fn call(&mut self, site: Site, arguments: &[Term], rest: &Coterm, expected: Expected) -> Outcome<()> {
         self.stacked += arguments.len() as u64;
-        for (index, argument) in arguments.iter().enumerate() {
-            let Some([from, to]) = self.as_function(expected) else {
-                let found = [self.infer(argument)?, self.types.unknown()];
-                let found = self.types.known(Shape::Function, &found);
+        let mut ty = expected.ty;
+        let mut stages = Vec::new();
+        for argument in arguments {
+            if let Some([from, to]) = self.as_function(ty) {
+                self.term(argument, Expected::new(from, Why::Argument))?;
+                ty = to;
+            } else {
                 let why = match argument.form {
-                    Form::Bare(op, _) if op.side() == Side::Coterm => Why::PushedObservation,
-                    _ if index == 0 => why,
+                    TermForm::Bare { member, .. } if !self.table[member].is_constructor() => Why::PushedObservation,
+                    _ if stages.is_empty() => expected.why,
                     _ => Why::ExtraArgument,
                 };
-                return Err(self.mismatch(argument.span.to(expr.span), Side::Coterm, found, expected, why));
-            };
-            self.check(argument, from, Why::Argument)?;
-            expected = to;
+                let (found, to) = self.function_taking(argument)?;
+                self.clash(Site { span: argument.span.to(site.span), ..site }, found, Expected::new(ty, why))?;
+                ty = to;
+            }
+            stages.push(ty);
         }
-        self.check(rest, expected, Why::Cut)
+        self.notes.stages.insert(site.node, stages);
+        self.coterm(rest, Expected::new(ty, Why::Cut))
     }
 
+    /// ```text
+    /// M : A → B    N : A
+    /// ──────────────────
+    ///      M N : B
+    /// ```
     #[inline(never)]
-    fn apply(&mut self, function: &Expr, arguments: &[Expr]) -> Outcome<TypeId> {
-        let (mut ty, mut span) = (self.infer(function)?, function.span);
-        let is_let = matches!(function.form, Form::Bound(id) if self.open_lets.contains(&id));
-        for (index, argument) in arguments.iter().enumerate() {
-            let Some([from, to]) = self.as_function(ty) else {
-                let wanted = [self.infer(argument)?, self.types.unknown()];
-                let wanted = self.types.known(Shape::Function, &wanted);
-                let why = if index == 0 { Why::Applied } else { Why::ExtraArgument };
-                return Err(self.mismatch(span, Side::Term, ty, wanted, why));
-            };
-            self.check(argument, from, if is_let && index == 0 { Why::LetArgument } else { Why::Argument })?;
-            (ty, span) = (to, span.to(argument.span));
+    fn apply(&mut self, node: NodeId, function: &Term, arguments: &[Term]) -> Outcome<TypeId> {
+        let mut ty = self.infer(function)?;
+        let mut applied = Site::of_term(function);
+        let mut stages = Vec::new();
+        let is_let = matches!(function.form, TermForm::Variable(binder) if self.open_lets.contains(&binder));
+        for argument in arguments {
+            if let Some([from, to]) = self.as_function(ty) {
+                let why = if is_let && stages.is_empty() { Why::LetArgument } else { Why::Argument };
+                self.term(argument, Expected::new(from, why))?;
+                ty = to;
+            } else {
+                let why = match function.form {
+                    TermForm::Construct { constructor: member, .. } | TermForm::Observe { destructor: member, .. }
+                        if member.is_declared() =>
+                    {
+                        Why::ExtraOperand(member)
+                    }
+                    _ if stages.is_empty() => Why::Applied,
+                    _ => Why::ExtraArgument,
+                };
+                let (wanted, to) = self.function_taking(argument)?;
+                self.clash(applied, ty, Expected::new(wanted, why))?;
+                ty = to;
+            }
+            applied.span = applied.span.to(argument.span);
+            stages.push(ty);
         }
+        self.notes.stages.insert(node, stages);
         Ok(ty)
     }
 
+    /// `A → B`, where `A` is the type of `argument`, and then `B`.
+    fn function_taking(&mut self, argument: &Term) -> Outcome<(TypeId, TypeId)> {
+        let from = self.infer(argument)?;
+        let to = self.types.unknown();
+        Ok((self.types.function(from, to), to))
+    }
+
+    /// ```text
+    ///  v : A    w : B
+    /// ────────────────
+    ///  (v, w) : A × B
+    /// ```
     #[inline(never)]
-    fn with(&mut self, expr: &Expr, arms: &Arms, rest: &Expr, expected: TypeId, why: Why) -> Outcome<()> {
-        let rule = self.types.recursor_rule(expr.side, arms.payload.is_some());
-        self.shaped(expr, rule.whole, expected, why, &mut |this| {
-            this.arms(arms, &rule, Why::Use)?;
-            this.check(rest, rule.result, expr.side.pick(Why::Seed, Why::Cut))
+    fn pair(&mut self, site: Site, first: &Term, second: &Term, expected: Expected) -> Outcome<()> {
+        let (whole, [first_type, second_type]) = self.fresh_binary(RowId::PRODUCT);
+        self.shaped(site, whole, expected, |this| {
+            this.term(first, expected.inside(first_type))?;
+            this.term(second, expected.inside(second_type))
+        })
+    }
+
+    /// ```text
+    ///  e ÷ A    f ÷ B
+    /// ────────────────
+    ///  [e, f] ÷ A + B
+    /// ```
+    #[inline(never)]
+    fn copair(&mut self, site: Site, left: &Coterm, right: &Coterm, expected: Expected) -> Outcome<()> {
+        let (whole, [left_type, right_type]) = self.fresh_binary(RowId::SUM);
+        self.shaped(site, whole, expected, |this| {
+            this.coterm(left, expected.inside(left_type))?;
+            this.coterm(right, expected.inside(right_type))
         })
     }
 
     #[inline(never)]
-    fn arms(&mut self, arms: &Arms, rule: &super::rules::RecursorTypes, why: Why) -> Outcome<()> {
-        let side = arms.base.side;
-        if let Some(payload) = &arms.payload {
-            self.bind(payload, side, rule.payload);
+    fn let_in(&mut self, variable: &Binder, bound: &Term, body: &Term, expected: Expected) -> Outcome<()> {
+        let ty = self.infer(bound)?;
+        self.bind(variable, Side::Term, ty);
+        if self.types.row(ty) == Some(RowId::FUNCTION) && self.types.row(self.types.arguments(ty)[0]).is_none() {
+            self.open_lets.push(variable.id);
         }
-        self.check(&arms.base, rule.result, why)?;
-        self.bind(&arms.rest, side, rule.whole);
-        match &arms.result {
-            Pattern::Name(binder) => self.bind(binder, side, rule.result),
-            Pattern::Pair(span, binders) => {
-                let (pair, halves) = self.types.pair_rule(side);
-                if self.types.unify(pair, rule.result).is_err() {
-                    return Err(self.mismatch(*span, side, pair, rule.result, Why::Pattern));
-                }
-                binders.iter().zip(halves).for_each(|(binder, ty)| self.bind(binder, side, ty));
-            }
-        }
-        self.check(&arms.step, rule.result, Why::OtherArm)
+        let checked = self.term(body, expected);
+        self.open_lets.pop_if(|open| *open == variable.id);
+        checked
     }
 
-    fn agree(&mut self, expr: &Expr, found: TypeId, expected: TypeId, why: Why) -> Outcome<()> {
-        self.types.unify(found, expected).map_err(|_| self.mismatch(expr.span, expr.side, found, expected, why))
+    #[inline(never)]
+    fn sum_case(&mut self, subject: &Term, left: &Branch, right: &Branch, expected: Expected) -> Outcome<()> {
+        let (sum, [left_type, right_type]) = self.fresh_binary(RowId::SUM);
+        self.term(subject, Expected::new(sum, Why::Matched))?;
+        self.bind(&left.variable, Side::Term, left_type);
+        self.term(&left.body, expected)?;
+        self.bind(&right.variable, Side::Term, right_type);
+        self.term(&right.body, Expected::new(expected.ty, Why::OtherArm))
     }
 }

@@ -1,253 +1,266 @@
-//! Types as a shared graph, and their unification. Nothing here recurses: a type may be thousands of levels deep.
+//! Types as a shared graph, and their unification. Nothing here recurses on it: a type may be thousands of levels deep.
 
 use crate::notation::Name;
-use crate::syntax::surface::{Shape, Type};
+use crate::table::{RowId, Type};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-pub(crate) type TypeId = u32;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct TypeId(u32);
+
+impl TypeId {
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 #[derive(Clone, Debug)]
-pub(crate) enum Node {
+pub(super) enum Node {
     /// `only_succ` marks a payload that nothing but `succ` has mentioned, which defaults to ⊤.
     Unknown {
         only_succ: bool,
     },
-    /// A signature's variable, equal only to itself.
-    Rigid(Name),
+    /// A signature's variable. It equals no type but a variable of another signature in the same cycle of definitions.
+    Rigid {
+        name: Name,
+        signature: u32,
+    },
     Same(TypeId),
-    Known(Shape, [TypeId; 2]),
+    /// A row, and where its arguments are in `Types::arguments`. `List Nat` has one, and `A → B` two.
+    Known {
+        row: RowId,
+        arguments: Range<u32>,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Clash {
+pub(super) enum Failure {
     Different,
     Infinite,
 }
 
-/// A graph in which every node comes after its parts, so that copying it is one pass.
-#[derive(Clone)]
-pub(crate) struct TypeScheme {
-    pub(super) nodes: Vec<Node>,
-    pub(super) roots: Vec<TypeId>,
+struct Slot {
+    node: Node,
+    /// Union-find's, which keeps the chains that `find` follows logarithmic.
+    rank: u8,
+    /// The last walk that reached the node, and the node's place in that walk's order.
+    walk: u32,
+    position: u32,
 }
 
 #[derive(Default)]
-pub(crate) struct Types {
-    nodes: Vec<Node>,
-    /// Per node: the walk that last reached it, and that walk's note on it.
-    visits: Vec<(u32, u32)>,
+pub(super) struct Types {
+    slots: Vec<Slot>,
+    arguments: Vec<TypeId>,
     walks: u32,
-    /// Per node: the rank of union-find, which keeps the chains that `find` follows logarithmic.
-    ranks: Vec<u8>,
     /// Nodes made or visited so far.
     pub work: u64,
 }
 
-impl Shape {
-    pub(crate) fn arity(self) -> usize {
-        match self {
-            Shape::Top | Shape::Bottom => 0,
-            Shape::Numbered | Shape::Stream => 1,
-            Shape::Product | Shape::Sum | Shape::Function => 2,
-        }
-    }
+enum Merge {
+    Compare(TypeId, TypeId),
+    /// Two nodes of one row, whose arguments have been made equal.
+    Join(TypeId, TypeId),
 }
 
 impl Types {
     pub fn add(&mut self, node: Node) -> TypeId {
         self.work += 1;
-        self.nodes.push(node);
-        self.visits.push((0, 0));
-        self.ranks.push(0);
-        self.nodes.len() as TypeId - 1
+        self.slots.push(Slot { node, rank: 0, walk: 0, position: 0 });
+        TypeId(self.slots.len() as u32 - 1)
     }
 
     pub fn unknown(&mut self) -> TypeId {
         self.add(Node::Unknown { only_succ: false })
     }
 
-    pub fn known(&mut self, shape: Shape, parts: &[TypeId]) -> TypeId {
-        self.add(Node::Known(shape, [0, 1].map(|index| parts.get(index).copied().unwrap_or(0))))
+    pub fn known(&mut self, row: RowId, arguments: &[TypeId]) -> TypeId {
+        let start = self.arguments.len() as u32;
+        self.arguments.extend(arguments);
+        // A declared type may have many arguments, and each takes room.
+        self.work += arguments.len().saturating_sub(2) as u64;
+        self.add(Node::Known { row, arguments: start..self.arguments.len() as u32 })
     }
 
-    /// A type of this shape with unknown parts, and those parts.
-    pub fn fresh(&mut self, shape: Shape) -> (TypeId, [TypeId; 2]) {
-        let parts = [0, 1].map(|index| if index < shape.arity() { self.unknown() } else { 0 });
-        (self.add(Node::Known(shape, parts)), parts)
+    pub fn function(&mut self, from: TypeId, to: TypeId) -> TypeId {
+        self.known(RowId::FUNCTION, &[from, to])
     }
 
     pub fn nat(&mut self) -> TypeId {
-        let top = self.known(Shape::Top, &[]);
-        self.known(Shape::Numbered, &[top])
+        let top = self.known(RowId::TOP, &[]);
+        self.known(RowId::NUMBERED, &[top])
     }
 
     pub fn find(&self, mut id: TypeId) -> TypeId {
-        while let Node::Same(next) = self.nodes[id as usize] {
+        while let Node::Same(next) = self.slots[id.index()].node {
             id = next;
         }
         id
     }
 
     pub fn node(&self, id: TypeId) -> &Node {
-        &self.nodes[self.find(id) as usize]
+        &self.slots[self.find(id).index()].node
     }
 
-    pub fn shape(&self, id: TypeId) -> Option<(Shape, [TypeId; 2])> {
-        if let Node::Known(shape, parts) = *self.node(id) { Some((shape, parts)) } else { None }
+    pub fn row(&self, id: TypeId) -> Option<RowId> {
+        if let Node::Known { row, .. } = self.node(id) { Some(*row) } else { None }
     }
 
-    /// Converts a written type. `variables` holds the names seen so far; a new one is `rigid` or not.
-    pub fn written(&mut self, ty: &Type, variables: &mut BTreeMap<Name, TypeId>, rigid: bool) -> TypeId {
+    /// Empty for a variable.
+    pub fn arguments(&self, id: TypeId) -> &[TypeId] {
+        match self.node(id) {
+            Node::Known { arguments, .. } => &self.arguments[arguments.start as usize..arguments.end as usize],
+            _ => &[],
+        }
+    }
+
+    /// Whether the type is `Nat`, or will be unless something else mentions its payload.
+    pub fn is_nat(&self, id: TypeId) -> bool {
+        let is_top = |payload| {
+            matches!(self.node(payload), Node::Known { row: RowId::TOP, .. } | Node::Unknown { only_succ: true })
+        };
+        self.row(id) == Some(RowId::NUMBERED) && is_top(self.arguments(id)[0])
+    }
+
+    /// Converts a written type, asking `variable` for each of its variables.
+    pub fn written(&mut self, ty: &Type, variable: &mut dyn FnMut(&mut Types, &Name) -> TypeId) -> TypeId {
         match ty {
-            Type::Variable(name) => *variables
-                .entry(name.clone())
-                .or_insert_with(|| if rigid { self.add(Node::Rigid(name.clone())) } else { self.unknown() }),
-            Type::Node(shape, parts) => {
-                let parts: Vec<_> = parts.iter().map(|part| self.written(part, variables, rigid)).collect();
-                self.known(*shape, &parts)
+            Type::Variable(name) => variable(self, name),
+            Type::Row { row, arguments } => {
+                let arguments: Vec<_> = arguments.iter().map(|argument| self.written(argument, variable)).collect();
+                self.known(*row, &arguments)
             }
         }
     }
 
     /// Makes two types equal, or leaves both as they were, so that a message shows them unmixed.
-    pub fn unify(&mut self, first: TypeId, second: TypeId) -> Result<(), Clash> {
-        let mut undo = Vec::new();
-        let result = self.merge(first, second, &mut undo);
+    pub fn unify(&mut self, first: TypeId, second: TypeId) -> Result<(), Failure> {
+        let mut replaced = Vec::new();
+        let result = self.merge(first, second, &mut replaced);
         if result.is_err() {
-            undo.into_iter().rev().for_each(|(id, node)| self.nodes[id as usize] = node);
+            for (id, node) in replaced.into_iter().rev() {
+                self.slots[id.index()].node = node;
+            }
         }
         result
     }
 
-    fn merge(&mut self, first: TypeId, second: TypeId, undo: &mut Vec<(TypeId, Node)>) -> Result<(), Clash> {
-        let mut pending = vec![(first, second, false)];
-        while let Some((first, second, parts_merged)) = pending.pop() {
+    fn merge(&mut self, first: TypeId, second: TypeId, replaced: &mut Vec<(TypeId, Node)>) -> Result<(), Failure> {
+        let mut pending = vec![Merge::Compare(first, second)];
+        while let Some(task) = pending.pop() {
             self.work += 1;
-            let (first, second) = (self.find(first), self.find(second));
-            let rank = |id: TypeId| (self.ranks[id as usize], !id);
-            let (high, low) = if rank(first) > rank(second) { (first, second) } else { (second, first) };
-            let (from, to) = match (&self.nodes[high as usize], &self.nodes[low as usize]) {
+            let (Merge::Compare(first, second) | Merge::Join(first, second)) = task;
+            let (high, low) = self.by_rank(first, second);
+            let (from, to) = match (self.node(high), self.node(low)) {
                 _ if high == low => continue,
-                _ if parts_merged => (low, high),
+                _ if matches!(task, Merge::Join(..)) => (low, high),
                 (Node::Unknown { only_succ: true }, Node::Unknown { only_succ: false }) => (high, low),
                 (_, Node::Unknown { .. }) => (low, high),
                 (Node::Unknown { .. }, _) => (high, low),
-                (&Node::Known(shape, these), &Node::Known(other, those)) if shape == other => {
-                    pending.push((high, low, true));
-                    pending.extend((0..shape.arity()).map(|index| (these[index], those[index], false)));
+                (Node::Rigid { signature, .. }, Node::Rigid { signature: other, .. }) if signature != other => {
+                    (low, high)
+                }
+                (Node::Known { row, .. }, Node::Known { row: other, .. }) if row == other => {
+                    pending.push(Merge::Join(high, low));
+                    let pairs = self.arguments(high).iter().zip(self.arguments(low));
+                    pending.extend(pairs.map(|(&this, &that)| Merge::Compare(this, that)));
                     continue;
                 }
-                _ => return Err(Clash::Different),
+                _ => return Err(Failure::Different),
             };
-            if !parts_merged && self.parts_first(&[to]).contains(&from) {
-                return Err(Clash::Infinite);
+            if matches!(task, Merge::Compare(..)) && self.parts_first(&[to]).contains(&from) {
+                return Err(Failure::Infinite);
             }
-            self.ranks[to as usize] = self.ranks[to as usize].max(self.ranks[from as usize].saturating_add(1));
-            undo.push((from, std::mem::replace(&mut self.nodes[from as usize], Node::Same(to))));
+            let rank = self.slots[from.index()].rank.saturating_add(1);
+            self.slots[to.index()].rank = self.slots[to.index()].rank.max(rank);
+            replaced.push((from, std::mem::replace(&mut self.slots[from.index()].node, Node::Same(to))));
         }
         Ok(())
     }
 
-    /// Each node under `roots` once, after its parts. Its position is left as its note.
-    fn parts_first(&mut self, roots: &[TypeId]) -> Vec<TypeId> {
+    /// The representatives of two types, that of higher rank first, or else the older.
+    fn by_rank(&self, first: TypeId, second: TypeId) -> (TypeId, TypeId) {
+        let first = self.find(first);
+        let second = self.find(second);
+        let key = |id: TypeId| (self.slots[id.index()].rank, std::cmp::Reverse(id));
+        if key(first) > key(second) { (first, second) } else { (second, first) }
+    }
+
+    /// Each node under `roots` once, after its arguments. `position` then finds a node in that order.
+    pub fn parts_first(&mut self, roots: &[TypeId]) -> Vec<TypeId> {
         self.walks += 1;
         let mut order = Vec::new();
         let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
-        while let Some((id, parts_done)) = pending.pop() {
+        while let Some((id, is_expanded)) = pending.pop() {
             let id = self.find(id);
-            match self.nodes[id as usize] {
-                _ if self.visits[id as usize].0 == self.walks => {}
-                Node::Known(shape, parts) if !parts_done => {
-                    pending.push((id, true));
-                    pending.extend(parts[..shape.arity()].iter().rev().map(|&part| (part, false)));
-                }
-                _ => {
-                    self.visits[id as usize] = (self.walks, order.len() as u32);
-                    order.push(id);
-                }
+            if self.slots[id.index()].walk == self.walks {
+                continue;
+            }
+            if is_expanded || self.arguments(id).is_empty() {
+                self.slots[id.index()].walk = self.walks;
+                self.slots[id.index()].position = order.len() as u32;
+                order.push(id);
+            } else {
+                pending.push((id, true));
+                pending.extend(self.arguments(id).iter().rev().map(|&argument| (argument, false)));
+                self.work += self.arguments(id).len().saturating_sub(2) as u64;
             }
         }
         self.work += order.len() as u64;
         order
     }
 
-    fn position(&self, id: TypeId) -> u32 {
-        self.visits[self.find(id) as usize].1
+    pub fn position(&self, id: TypeId) -> usize {
+        self.slots[self.find(id).index()].position as usize
     }
 
     /// The size of the largest type made so far, as a tree, with `Nat` as one node.
     pub fn largest(&mut self) -> u64 {
-        let order = self.parts_first(&(0..self.nodes.len() as TypeId).collect::<Vec<_>>());
-        let mut sizes: Vec<u64> = Vec::with_capacity(order.len());
-        for id in order {
-            let parts = match self.shape(id) {
-                Some((Shape::Numbered, [payload, _])) if matches!(self.shape(payload), Some((Shape::Top, _))) => vec![],
-                Some((shape, parts)) => parts[..shape.arity()].to_vec(),
-                None => vec![],
-            };
-            sizes.push(parts.iter().fold(1, |size, &part| size.saturating_add(sizes[self.position(part) as usize])));
+        let all: Vec<_> = (0..self.slots.len() as u32).map(TypeId).collect();
+        let mut sizes: Vec<u64> = Vec::new();
+        for id in self.parts_first(&all) {
+            let arguments = if self.is_nat(id) { &[] } else { self.arguments(id) };
+            sizes.push(arguments.iter().fold(1, |size, &argument| size.saturating_add(sizes[self.position(argument)])));
         }
         sizes.into_iter().max().unwrap_or(0)
     }
 
-    pub fn rigid_names(&self) -> BTreeMap<Name, TypeId> {
-        let mut names = BTreeMap::new();
-        for (id, node) in (0..).zip(&self.nodes) {
-            if let Node::Rigid(name) = node {
-                names.entry(name.clone()).or_insert(id);
-            }
-        }
-        names
+    pub fn rigid_names(&self) -> impl Iterator<Item = &Name> {
+        self.slots.iter().filter_map(|slot| if let Node::Rigid { name, .. } = &slot.node { Some(name) } else { None })
     }
 
     pub fn default_payloads(&mut self) {
-        for node in self.nodes.iter_mut().filter(|node| matches!(node, Node::Unknown { only_succ: true })) {
-            *node = Node::Known(Shape::Top, [0; 2]);
+        for slot in self.slots.iter_mut().filter(|slot| matches!(slot.node, Node::Unknown { only_succ: true })) {
+            slot.node = Node::Known { row: RowId::TOP, arguments: 0..0 };
         }
     }
 
-    /// Turns every type made so far into its dual. A function type has none, and stays one.
+    /// Turns every type made so far into its dual. One that has none stays as it is.
     pub fn dualise(&mut self) {
-        let pairs = [[Shape::Top, Shape::Bottom], [Shape::Numbered, Shape::Stream], [Shape::Product, Shape::Sum]];
-        for node in &mut self.nodes {
-            if let Node::Known(shape, _) = node
-                && let Some(&[one, other]) = pairs.iter().find(|pair| pair.contains(shape))
-            {
-                *shape = if *shape == one { other } else { one };
+        for slot in &mut self.slots {
+            if let Node::Known { row, .. } = &mut slot.node {
+                *row = row.dual().unwrap_or(*row);
             }
         }
     }
+}
 
-    pub fn generalise(&mut self, roots: &[TypeId]) -> TypeScheme {
-        let order = self.parts_first(roots);
-        let copy = |&id: &TypeId| match &self.nodes[id as usize] {
-            Node::Known(shape, parts) => Node::Known(
-                *shape,
-                [0, 1].map(|index| if index < shape.arity() { self.position(parts[index]) } else { 0 }),
-            ),
-            leaf => leaf.clone(),
-        };
-        TypeScheme {
-            nodes: order.iter().map(copy).collect(),
-            roots: roots.iter().map(|&root| self.position(root)).collect(),
-        }
+/// The type variables that one item's signature and annotations name.
+#[derive(Default)]
+pub(super) struct Variables {
+    pub named: BTreeMap<Name, TypeId>,
+}
+
+impl Variables {
+    /// A signature's variables are rigid: the definition must work whatever they are.
+    pub fn signature(&mut self, types: &mut Types, ty: &Type, signature: u32) -> TypeId {
+        types.written(ty, &mut |types, name| {
+            *self.named.entry(name.clone()).or_insert_with(|| types.add(Node::Rigid { name: name.clone(), signature }))
+        })
     }
 
-    /// Makes an unknown type equal only to itself, under this name.
-    pub fn fix(&mut self, unknown: TypeId, name: &str) {
-        self.nodes[unknown as usize] = Node::Rigid(name.into());
-    }
-
-    /// A copy of the scheme's roots. With `keep_names`, a signature's variables stay rigid.
-    pub fn instantiate(&mut self, scheme: &TypeScheme, keep_names: bool) -> Vec<TypeId> {
-        let base = self.nodes.len() as TypeId;
-        for node in &scheme.nodes {
-            match *node {
-                Node::Known(shape, parts) => self.known(shape, &parts.map(|part| base + part)[..shape.arity()]),
-                Node::Rigid(_) if keep_names => self.add(node.clone()),
-                _ => self.unknown(),
-            };
-        }
-        scheme.roots.iter().map(|root| base + root).collect()
+    /// An annotation's are inferred.
+    pub fn annotation(&mut self, types: &mut Types, ty: &Type) -> TypeId {
+        types.written(ty, &mut |types, name| *self.named.entry(name.clone()).or_insert_with(|| types.unknown()))
     }
 }

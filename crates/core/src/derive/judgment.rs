@@ -1,21 +1,23 @@
 //! A judgment as text, in the paper's one-sided form or as a two-sided sequent.
 
-use super::{Assumption, Derivation, Inference};
+use super::derivation::{Assumption, Derivation, Inference};
 use crate::notation::Side;
 use crate::view::text::{Line, Piece, Text, Token};
 
 #[derive(Default)]
-struct Sequent(Vec<Piece>);
+struct Sequent {
+    pieces: Vec<Piece>,
+}
 
 impl Sequent {
     fn symbol(&mut self, symbol: &str) -> &mut Self {
-        self.space().0.push(Piece::plain(symbol, Token::Symbol, None));
+        self.space().pieces.push(Piece::plain(symbol, Token::Symbol, None));
         self
     }
 
     fn space(&mut self) -> &mut Self {
-        if self.0.last().is_some_and(|last| last.text != "(") {
-            self.0.push(Piece::plain(" ", Token::Space, None));
+        if self.pieces.last().is_some_and(|last| last.text != "(") {
+            self.pieces.push(Piece::plain(" ", Token::Space, None));
         }
         self
     }
@@ -32,7 +34,7 @@ impl Sequent {
                 _ if is_word(first) => Token::Type,
                 _ => Token::Symbol,
             };
-            self.0.push(Piece::plain(&rest[..length], token, None));
+            self.pieces.push(Piece::plain(&rest[..length], token, None));
             rest = &rest[length..];
         }
         self
@@ -45,15 +47,16 @@ impl Sequent {
         assumptions: impl Iterator<Item = &'a Assumption>,
         negates: bool,
     ) -> &mut Self {
-        let start = self.0.len();
-        let separate =
-            |this: &mut Self| this.0.extend((this.0.len() > start).then(|| Piece::plain(",", Token::Symbol, None)));
+        let start = self.pieces.len();
+        let separate = |this: &mut Self| {
+            this.pieces.extend((this.pieces.len() > start).then(|| Piece::plain(",", Token::Symbol, None)))
+        };
         if let Some(letter) = before {
             self.symbol(letter);
         }
         for Assumption { side, name, ty } in assumptions {
             separate(self);
-            self.space().0.push(Piece::plain(name, Token::Variable, Some(*side)));
+            self.space().pieces.push(Piece::plain(name, Token::Variable, Some(*side)));
             self.ty(if negates { side.pick(":", "÷") } else { ":" }, ty);
         }
         if let Some(letter) = after {
@@ -64,7 +67,7 @@ impl Sequent {
     }
 
     fn subject(&mut self, inference: &Inference) -> &mut Self {
-        self.space().0.extend(inference.subject.pieces().cloned());
+        self.space().pieces.extend(inference.subject.pieces().cloned());
         self
     }
 }
@@ -73,10 +76,12 @@ impl Derivation {
     /// One-sided: `Γ ⊢ v : A`, `Γ ⊢ e ÷ A` and `Γ ⊢ c`.
     /// Two-sided: `Γ ⊢ v : A | Δ`, `Γ | e : A ⊢ Δ` and `c : (Γ ⊢ Δ)`.
     pub fn judgment(&self, index: usize, two_sided: bool) -> Text {
-        let (inference, mut out) = (&self.inferences[index], Sequent::default());
+        let inference = &self.inferences[index];
+        let mut out = Sequent::default();
         let on = |side: Side| inference.context.iter().filter(move |assumption| assumption.side == side);
-        let gamma = [inference.has_more[0].then_some("Γ"), None];
-        let delta = [None, inference.has_more[1].then_some("Δ")];
+        let [more_variables, more_covariables] = inference.has_more;
+        let gamma = [more_variables.then_some("Γ"), None];
+        let delta = [None, more_covariables.then_some("Δ")];
         match &inference.typed {
             typed if !two_sided || self.natural_deduction => {
                 let more = inference.has_more.contains(&true).then_some("Γ");
@@ -95,10 +100,14 @@ impl Derivation {
             }
             None => {
                 out.subject(inference).symbol(":").symbol("(").context(gamma, on(Side::Term), false);
-                out.symbol("⊢").context(delta, on(Side::Coterm), false).0.push(Piece::plain(")", Token::Symbol, None));
+                out.symbol("⊢").context(delta, on(Side::Coterm), false).pieces.push(Piece::plain(
+                    ")",
+                    Token::Symbol,
+                    None,
+                ));
             }
         }
-        Text { lines: vec![Line { indent: 0, pieces: out.0 }] }
+        Text { lines: vec![Line { indent: 0, pieces: out.pieces }] }
     }
 
     /// The tree as an outline, each conclusion above its premises.
@@ -121,13 +130,13 @@ impl Derivation {
 impl Inference {
     /// The rule's name on one line: `Cut`, `×L₁`, `NatR succ × 3`.
     pub fn label(&self) -> String {
-        let subscript = match self.rule.1 {
+        let subscript = match self.name().1 {
             "" => String::new(),
             "1" => "₁".to_owned(),
             "2" => "₂".to_owned(),
             word => format!(" {word}"),
         };
         let times = if self.times > 1 { format!(" × {}", self.times) } else { String::new() };
-        format!("{}{subscript}{times}", self.rule.0)
+        format!("{}{subscript}{times}", self.name().0)
     }
 }

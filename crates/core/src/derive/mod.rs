@@ -1,69 +1,29 @@
 //! Typing derivations, with the paper's rule names, for definitions, entries and states.
 
-mod infer;
+mod derivation;
 mod judgment;
+mod reify;
+mod rule_names;
+mod walk;
 
+use crate::check::{self, Given};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Purpose, Subject, lower};
 use crate::machine::heap::Tag;
 use crate::machine::run::Store;
-use crate::notation::Side;
-use crate::program::{Health, Program};
+use crate::program::{Definition, Entry, Health, Program};
+use crate::resolve::parts::Part;
 use crate::resolve::tree::EntryBody;
 use crate::setup::{Derive, MachineKind, Semantics, Setup};
 use crate::stepper::Stepper;
 use crate::stepper::translation::entry_tree;
 use crate::view::read::{Item, ReadOptions, Reader};
-use crate::view::text::{Fold, Text};
-use infer::Deriver;
-use serde::Serialize;
+use crate::view::text::Fold;
+use crate::view::tree::Tree;
+pub use derivation::{Assumption, Derivation, Inference};
 
 /// Compound nodes in a derivation; the rest stand as `…`, taken on trust.
 const BUDGET: usize = 400;
-
-/// A proof tree, conclusion first.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Derivation {
-    pub inferences: Vec<Inference>,
-    /// Whether the rules are System T's own, which have no two-sided form.
-    pub natural_deduction: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Inference {
-    /// The rule's name and its subscript, such as `NatR` and `succ`. `Def` is an instance of a definition's type, and
-    /// `⋮` stands for a part that is left out.
-    pub rule: (&'static str, &'static str),
-    /// How many times in a row the rule is used.
-    pub times: u64,
-    /// The names that the subject uses; at the root, all the entry's free names.
-    pub context: Vec<Assumption>,
-    /// Whether further variables, and further covariables, are in scope but unused: Γ and Δ.
-    pub has_more: [bool; 2],
-    pub subject: Text,
-    /// The side and type of the subject; `None` for a command.
-    pub typed: Option<(Side, String)>,
-    /// Indices into `Derivation::inferences`.
-    pub premises: Vec<usize>,
-    /// Why the rule does not apply here.
-    pub failure: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Assumption {
-    pub side: Side,
-    pub name: String,
-    #[serde(rename = "type")]
-    pub ty: String,
-}
-
-impl Derivation {
-    pub fn holds(&self) -> bool {
-        self.inferences.iter().all(|inference| inference.failure.is_none())
-    }
-}
 
 /// The derivation of a definition, or else of the entry as written. It may be ill typed. Each subject is cut to `width`.
 pub fn derive(program: &Program, setup: &Setup, semantics: Semantics, width: usize) -> Result<Derivation, Diagnostic> {
@@ -83,19 +43,50 @@ pub fn derive(program: &Program, setup: &Setup, semantics: Semantics, width: usi
     };
     let store = Store::new(semantics, lower(program, subject, semantics, Purpose::Derive)?);
     let open = ill_typed_definitions(program, &store);
-    let mut deriver = Deriver::new(program, &store);
-    let is_term = match subject {
-        Subject::Entry(entry) => {
-            deriver.assume_entry(entry);
-            matches!(entry.body, Some(EntryBody::Term(_)))
-        }
-        Subject::Definition(id) => {
-            deriver.assume_definition(&program.definitions[id]);
-            true
-        }
+    let (given, is_term) = match subject {
+        Subject::Entry(entry) => (given_by_entry(entry, semantics), matches!(entry.body, Some(EntryBody::Term(_)))),
+        Subject::Definition(id) => (given_by_definition(&program.definitions[id], semantics), true),
     };
     let mut reader = Reader::new(&store, ReadOptions { open: &open, ..ReadOptions::within(BUDGET) });
-    Ok(deriver.derive(&entry_tree(&store, &mut reader, is_term && !semantics.dual), width))
+    let tree = entry_tree(&store, &mut reader, is_term && !semantics.dual);
+    let derivation = derive_tree(program, &store, &tree, given, width);
+    let (health, span, uses) = match subject {
+        Subject::Entry(entry) => (entry.health, entry.span, &entry.uses),
+        Subject::Definition(id) => {
+            (program.definitions[id].health, program.definitions[id].span, &program.definitions[id].uses)
+        }
+    };
+    // The fault may lie where the tree does not go: in a signature, or in a part that is left out.
+    if health != Health::Sound && derivation.holds() {
+        return Err(program.cause(health, span, uses));
+    }
+    Ok(derivation)
+}
+
+fn given_by_entry(entry: &Entry, semantics: Semantics) -> Given<'_> {
+    match &entry.ty {
+        Some(ty) => Given::Entry { ty, answer: &entry.answer, is_dual: semantics.dual },
+        None => Given::Nothing,
+    }
+}
+
+fn given_by_definition(definition: &Definition, semantics: Semantics) -> Given<'_> {
+    match (&definition.signature, &definition.ty) {
+        _ if semantics.dual => Given::Nothing,
+        (Some(signature), _) => Given::Signature(signature),
+        (None, Some(inferred)) => Given::Inferred(inferred),
+        (None, None) => Given::Nothing,
+    }
+}
+
+/// Turns what is shown back into a program, checks that, and reads the derivation off the typed tree.
+fn derive_tree(program: &Program, store: &Store, tree: &Tree, given: Given, width: usize) -> Derivation {
+    let reified = reify::reify(program, store, tree);
+    let judged = program.with_environment(|environment| check::judge(environment, &reified.body, given));
+    let natural_deduction = store.semantics.machine != MachineKind::Uniform;
+    let subject = |part: Part| reified.subject(part, width);
+    let inferences = walk::inferences(reified.body.as_part(), &judged, &program.table, natural_deduction, &subject);
+    Derivation { inferences, natural_deduction }
 }
 
 /// These are shown unfolded, so that the tree reaches the place where they fail.
@@ -123,12 +114,7 @@ impl Stepper {
                 MachineKind::Uniform => reader.command(Item::old(moment.state.left), Item::old(moment.state.right)),
                 _ => reader.plugged(Item::old(moment.state.left), moment.state.right),
             };
-            let mut deriver = Deriver::new(&program, store);
-            deriver.assume_entry(entry);
-            if tree[0].form == crate::view::tree::Form::Cut && matches!(entry.body, Some(EntryBody::Term(_))) {
-                deriver.send_result_to(&entry.answer);
-            }
-            deriver.derive(&tree, width)
+            derive_tree(&program, store, &tree, given_by_entry(entry, store.semantics), width)
         })
     }
 }

@@ -72,8 +72,9 @@ impl Derivation {
 }
 
 fn label(inference: &Inference) -> String {
-    let (name, subscript) = inference.rule;
+    let (name, subscript) = inference.name();
+    let maths = |word| tex::maths(&super::shortened(word, tex::LONGEST_NAME));
     let times = if inference.times > 1 { format!("\\times {}", inference.times) } else { String::new() };
     let verdict = if inference.failure.is_some() { "\\text{ \\color{red}fails}" } else { "" };
-    format!("\\mathit{{{}}}_{{\\mathsf{{{subscript}}}}}{times}{verdict}", tex::maths(name))
+    format!("\\mathit{{{}}}_{{\\mathsf{{{}}}}}{times}{verdict}", maths(name), maths(subscript))
 }

@@ -18,7 +18,7 @@ pub(super) const FIT: &str = r"\newsavebox{\cutbox}
 ";
 
 /// TeX cannot measure a box wider than about five metres, so longer names and lines are cut.
-const LONGEST_NAME: usize = 100;
+pub(super) const LONGEST_NAME: usize = 100;
 const MOST_PIECES: usize = 600;
 /// A longer word in a sentence may break anywhere.
 const LONGEST_WORD: usize = 16;

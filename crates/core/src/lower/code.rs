@@ -3,7 +3,7 @@
 use crate::diagnostic::Span;
 use crate::machine::heap::{Ref, Tag};
 use crate::notation::{Name, Side};
-use crate::syntax::surface::Type;
+use crate::table::Type;
 use std::rc::Rc;
 
 pub(crate) type NodeId = u32;

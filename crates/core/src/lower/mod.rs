@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Outcome, Span};
 use crate::machine::heap::{Heap, Tag};
 use crate::notation::{Name, Side};
 use crate::program::{Entry, Program};
-use crate::resolve::tree::{Binder, DefinitionId, EntryBody, Expr};
+use crate::resolve::tree::{Binder, Coterm, DefinitionId, EntryBody, Term};
 use crate::setup::{Encodings, MachineKind, Semantics};
 use builder::Builder;
 use code::{Annotation, Code, NONE, NodeId, VarId};
@@ -99,6 +99,8 @@ impl Refusal {
         let subject = self.inside.map_or("this is".to_owned(), |name| format!("`{name}` uses"));
         let (problem, hint) = if semantics.dual {
             ("functions have no dual here", "cut a number against `rec {…} with α` directly, with no λ and no call")
+        } else if semantics.machine == MachineKind::Uniform {
+            ("the machine cannot run it", "use numbers, pairs, sums and streams")
         } else {
             (
                 "System T has none",
@@ -125,8 +127,11 @@ impl Lowering<'_> {
         };
         for id in self.program.reachable(&uses) {
             let definition = &self.program.definitions[id];
-            self.in_prelude = definition.in_prelude;
-            let body = self.expr(definition.body.as_ref().expect("a broken definition is never lowered"));
+            self.in_prelude = definition.library.is_some();
+            let body = match &definition.body {
+                Some(body) if !definition.is_recursive => self.term(body),
+                _ => return refuse("a recursive definition", definition.name_span),
+            };
             self.bodies[id] = Some(body);
         }
         self.in_prelude = false;
@@ -136,10 +141,10 @@ impl Lowering<'_> {
         let term = match subject {
             Subject::Definition(id) => self.body(id)?,
             Subject::Entry(entry) => match entry.body.as_ref().expect("a broken entry is never lowered") {
-                EntryBody::Term(term) => self.expr(term)?,
+                EntryBody::Term(term) => self.term(term)?,
                 EntryBody::Command(command) if !self.is_uniform() => return refuse("a command", command.span),
                 EntryBody::Command(command) => {
-                    let sides = [self.expr(&command.term)?, self.expr(&command.coterm)?];
+                    let sides = [self.term(&command.term)?, self.coterm(&command.coterm)?];
                     return Ok(self.out.bind(Side::Term, NONE, sides[0], sides[1]));
                 }
             },
@@ -149,14 +154,26 @@ impl Lowering<'_> {
         Ok(self.out.bind(Side::Term, NONE, term, answer))
     }
 
-    fn expr(&mut self, expr: &Expr) -> Lowered {
+    fn term(&mut self, term: &Term) -> Lowered {
+        self.placed(
+            term.span,
+            Side::Term,
+            |this| if this.is_uniform() { this.uniform(term) } else { this.system_t(term) },
+        )
+    }
+
+    fn coterm(&mut self, coterm: &Coterm) -> Lowered {
+        self.placed(coterm.span, Side::Coterm, |this| this.uniform_coterm(coterm))
+    }
+
+    fn placed(&mut self, span: Span, side: Side, lower: impl FnOnce(&mut Self) -> Lowered) -> Lowered {
         // Past the limit the code is refused anyway, so it need not grow.
         if self.out.code.nodes.len() > crate::limits::CODE_SIZE / 4 {
-            return Ok(self.out.unit(expr.side));
+            return Ok(self.out.unit(side));
         }
-        let span = self.place(expr.span);
+        let span = self.place(span);
         let outer = std::mem::replace(&mut self.out.span, span);
-        let lowered = if self.is_uniform() { self.uniform(expr) } else { self.system_t(expr) };
+        let lowered = lower(self);
         self.out.span = outer;
         lowered
     }
@@ -172,7 +189,7 @@ impl Lowering<'_> {
     }
 
     fn bind(&mut self, binder: &Binder) -> VarId {
-        let id = binder.id as usize;
+        let id = binder.id.0 as usize;
         self.variables.resize(self.variables.len().max(id + 1), NONE);
         self.variables[id] = self.out.variable(binder.name.clone());
         self.variables[id]
@@ -184,19 +201,14 @@ impl Lowering<'_> {
         match self.body(id) {
             Ok(body) if self.semantics.dual || !self.program.is_visible(id) => Ok(body),
             Ok(body) => Ok(self.out.named(Side::Term, &definition.name, Some(body))),
-            Err(refusal) if definition.in_prelude => {
+            Err(refusal) if definition.library.is_some() => {
                 Err(Refusal { span, inside: Some(definition.name.clone()), ..refusal })
             }
             Err(refusal) => Err(refusal),
         }
     }
 
-    fn annotated(
-        &mut self,
-        node: NodeId,
-        ty: Option<&std::rc::Rc<crate::syntax::surface::Type>>,
-        on_parameter: bool,
-    ) -> NodeId {
+    fn annotated(&mut self, node: NodeId, ty: Option<&std::rc::Rc<crate::table::Type>>, on_parameter: bool) -> NodeId {
         let Some(ty) = ty.filter(|_| self.purpose == Purpose::Derive) else { return node };
         self.out.code.annotations.push(Annotation { ty: ty.clone(), on_parameter });
         let (side, index) = (self.out.code.node(node).side, self.out.code.annotations.len() as u32 - 1);

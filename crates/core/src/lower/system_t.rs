@@ -4,46 +4,52 @@ use super::code::NodeId;
 use super::{Lowered, Lowering, refuse};
 use crate::machine::heap::Tag;
 use crate::notation::{Op, Side};
-use crate::resolve::tree::{Arms, Expr, Form, Pattern};
+use crate::resolve::tree::{Arms, Pattern, RecArm, Term, TermForm as Form};
+use crate::table::MemberId;
 
 impl Lowering<'_> {
-    pub(super) fn system_t(&mut self, expr: &Expr) -> Lowered {
+    pub(super) fn system_t(&mut self, expr: &Term) -> Lowered {
         let what = match &expr.form {
-            Form::Bound(_) | Form::Free(_) | Form::Definition(_) | Form::Numeral(_) => return self.uniform(expr),
-            Form::Lambda(..) | Form::Annotated(..) => return self.uniform(expr),
-            Form::Op(Op::Succ, count, operand) => return self.expr(operand).map(|operand| self.succ(*count, operand)),
-            Form::Bare(Op::Succ, count) => {
+            Form::Variable(_) | Form::Free(_) | Form::Definition(_) | Form::Numeral(_) => return self.uniform(expr),
+            Form::Lambda { .. } | Form::Annotated { .. } => return self.uniform(expr),
+            Form::Construct { constructor: MemberId::SUCC, power: count, fields } => {
+                return self.term(&fields[0]).map(|operand| self.succ(*count, operand));
+            }
+            Form::Bare { member: MemberId::SUCC, power: count } => {
                 let parameter = self.out.variable("x");
                 let operand = self.out.mention(Side::Term, parameter);
                 let body = self.succ(*count, operand);
                 return Ok(self.out.lambda(parameter, body));
             }
-            Form::Apply(function, arguments) => {
-                let mut applied = self.expr(function)?;
+            Form::Apply { function, arguments } => {
+                let mut applied = self.term(function)?;
                 for argument in arguments {
-                    let argument = self.expr(argument)?;
+                    let argument = self.term(argument)?;
                     applied = self.apply(applied, argument);
                 }
                 return Ok(applied);
             }
-            Form::Let(binder, parts) => {
-                let (bound, variable, body) = (self.expr(&parts[0])?, self.bind(binder), self.expr(&parts[1])?);
+            Form::Let { variable: binder, bound, body } => {
+                let (bound, variable, body) = (self.term(bound)?, self.bind(binder), self.term(body)?);
                 let function = self.out.lambda(variable, body);
                 return Ok(self.apply(function, bound));
             }
-            Form::RecAs(subject, arms) => return self.recursion(subject, arms),
-            Form::Op(op, ..) | Form::Bare(op, _) => match op {
-                Op::Zero | Op::Succ => "a payload",
-                Op::Left | Op::Right => "a sum",
-                Op::Head | Op::Tail => "a stream's observation",
-                Op::Fst | Op::Snd => "a pair's projection",
+            Form::RecAs { subject, arms, .. } => return self.recursion(subject, arms),
+            Form::Construct { constructor: member, .. }
+            | Form::Observe { destructor: member, .. }
+            | Form::Bare { member, .. } => match member.op() {
+                None => "a declared type",
+                Some(Op::Zero | Op::Succ) => "a payload",
+                Some(Op::Left | Op::Right) => "a sum",
+                Some(Op::Head | Op::Tail) => "a stream's observation",
+                Some(Op::Fst | Op::Snd) => "a pair's projection",
             },
             Form::Unit => "a unit",
-            Form::Bind(..) => "a μ",
-            Form::Pair(_) => "a pair",
-            Form::Stack(..) => "a call stack",
-            Form::With(..) => "a stream",
-            Form::SumCase(..) => "a `case` on a sum",
+            Form::Mu { .. } => "a μ",
+            Form::Pair { .. } => "a pair",
+            Form::Object { .. } | Form::Omitted => "a declared type",
+            Form::Corec { .. } => "a stream",
+            Form::SumCase { .. } => "a `case` on a sum",
         };
         refuse(what, expr.span)
     }
@@ -60,12 +66,15 @@ impl Lowering<'_> {
     }
 
     #[inline(never)]
-    fn recursion(&mut self, subject: &Expr, arms: &Arms) -> Lowered {
-        let subject = self.expr(subject)?;
-        if let Some(payload) = &arms.payload {
+    fn recursion(&mut self, subject: &Term, arms: &Arms<RecArm>) -> Lowered {
+        let subject = self.term(subject)?;
+        if arms.row.is_declared() {
+            return refuse("a declared type", arms.span);
+        }
+        if let Some(payload) = arms.arms[0].fields.first() {
             return refuse("a payload", payload.span);
         }
-        if let Pattern::Pair(span, _) = arms.result {
+        if let Pattern::Pair { span, .. } = arms.arms[1].results[0] {
             return refuse("a pair", span);
         }
         let parts = self.arm_parts(arms)?;

@@ -1,182 +1,234 @@
 //! From items to a program: declare the names, resolve the bodies, then check them in dependency order.
 
-use super::{Definition, Entry, Health, Param, Program, order};
-use crate::check::Checker;
-use crate::diagnostic::{Diagnostic, Span};
+use super::declare::Declarer;
+use super::items::{Definition, Entry, Health};
+use super::{Program, cycles, graph};
+use crate::check::{self, Environment, Progress, Unchecked};
+use crate::diagnostic::{Diagnostic, Outcome, Severity, Span, counted};
 use crate::limits;
 use crate::notation::{Name, Side};
+use crate::resolve::globals::Globals;
+use crate::resolve::suggest::Suggestions;
 use crate::resolve::tree::DefinitionId;
-use crate::resolve::{Global, Resolver, Suggestions};
-use crate::sorted::sorted;
+use crate::resolve::{Findings, Resolver};
 use crate::syntax::parse_items;
-use crate::syntax::surface::{Expr, Item, ItemKind, Word};
-use std::collections::BTreeMap;
+use crate::syntax::surface::{Expr, Item, ItemKind};
+use crate::table::{RowId, TypeTable};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-pub(super) fn program(source: &str, overrides: &[(String, u32)], outer: Option<&Program>) -> Program {
-    let mut program = Program {
-        source: source.to_owned(),
-        definitions: outer.map(|outer| outer.definitions.clone()).unwrap_or_default(),
-        globals: outer.map(|outer| outer.globals.clone()).unwrap_or_default(),
-        entries: Vec::new(),
-        params: Vec::new(),
-        diagnostics: Vec::new(),
-    };
-    let first_own = program.definitions.len();
-    let items = parse_items(source, &mut program.diagnostics);
-    let bodies = program.declare(&items, overrides, outer.is_none());
-    program.attach_signatures(&items, first_own);
-    program.resolve(&items, bodies);
-    program.check(first_own);
-    program.diagnostics = in_source_order(std::mem::take(&mut program.diagnostics));
+static PRELUDE_SOURCE: &str = include_str!("../prelude.cut");
+static BASICS_SOURCE: &str = include_str!("../basics.cut");
+
+thread_local! {
+    static PRELUDE: Rc<Program> = Rc::new(library(PRELUDE_SOURCE, None));
+    static BASICS: Rc<Program> = Rc::new(library(BASICS_SOURCE, Some(&prelude())));
+}
+
+pub(super) fn prelude() -> Rc<Program> {
+    PRELUDE.with(Rc::clone)
+}
+
+/// With the prelude in scope.
+pub(super) fn basics() -> Rc<Program> {
+    BASICS.with(Rc::clone)
+}
+
+fn library(source: &'static str, outer: Option<&Program>) -> Program {
+    let mut program = Program::inside(outer, source);
+    program.uses_basics = outer.is_some();
+    let items = parse_items(source, program.uses_basics, &mut program.faults);
+    program.add(&items, &[], Some(source));
     program
 }
 
-/// Keeps the first few, errors before warnings.
-fn in_source_order(all: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let place = |found: &Diagnostic| found.span.map_or(0, |span| span.start);
-    let mut ranked =
-        sorted(all.iter().enumerate().map(|(index, found)| (!found.is_error(), place(found), index)).collect());
-    ranked.truncate(limits::DIAGNOSTICS);
-    ranked.iter_mut().for_each(|rank| rank.0 = false);
-    sorted(ranked).into_iter().map(|rank| all[rank.2].clone()).collect()
+pub(super) fn program(source: &str, overrides: &[(String, u32)]) -> Program {
+    let mut faults = Vec::new();
+    let items = parse_items(source, false, &mut faults);
+    let uses_basics = items.iter().any(|item| matches!(item.kind, ItemKind::Use));
+    let outer = if uses_basics { basics() } else { prelude() };
+    let mut program = Program { faults, ..Program::inside(Some(&outer), source) };
+    program.add(&items, overrides, None);
+    program
+}
+
+pub(super) fn extension(outer: &Program, text: &str) -> Program {
+    let mut program = Program::inside(Some(outer), text);
+    let items = parse_items(text, outer.uses_basics, &mut program.faults);
+    for item in items.iter().filter(|item| matches!(item.kind, ItemKind::Use) && !outer.uses_basics) {
+        program.report(Diagnostic::error(item.span, "the program does not use this library", "remove this line"));
+    }
+    program.add(&items, &[], None);
+    program
 }
 
 impl Program {
-    fn own(&mut self, id: DefinitionId) -> &mut Definition {
+    /// A program with no items of its own yet.
+    fn inside(outer: Option<&Program>, source: &str) -> Program {
+        let table = outer.map_or_else(|| Rc::new(TypeTable::built_in()), |outer| outer.table.clone());
+        let definitions = outer.map_or(Vec::new(), |outer| outer.definitions.clone());
+        Program {
+            source: source.to_owned(),
+            uses_basics: outer.is_some_and(|outer| outer.uses_basics),
+            first_own: definitions.len(),
+            first_own_row: RowId(table.row_ids().count() as u32),
+            table,
+            definitions,
+            globals: outer.map_or_else(Globals::default, |outer| outer.globals.clone()),
+            entries: Vec::new(),
+            params: Vec::new(),
+            type_names: Vec::new(),
+            member_names: Vec::new(),
+            faults: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    fn add(&mut self, items: &[Item], overrides: &[(String, u32)], library: Option<&'static str>) {
+        let bodies = Declarer { program: self, overrides, library, own_names: BTreeSet::new() }.declare(items);
+        self.resolve(items, bodies);
+        self.check();
+        self.faults.sort_by_key(place);
+        self.diagnostics = shown(&self.faults);
+    }
+
+    pub(super) fn own(&mut self, id: DefinitionId) -> &mut Definition {
         Rc::get_mut(&mut self.definitions[id]).expect("only an outer program's definitions are shared")
     }
 
-    fn declare<'a>(
-        &mut self,
-        items: &'a [Item],
-        overrides: &[(String, u32)],
-        in_prelude: bool,
-    ) -> Vec<(DefinitionId, &'a Expr)> {
-        let (mut declared, mut bodies) = (BTreeMap::<Name, u32>::new(), Vec::new());
-        for item in items {
-            let name = match &item.kind {
-                ItemKind::Param(name, _) | ItemKind::Definition(name, _) => name.clone(),
-                ItemKind::BrokenDefinition(name) => Word { text: name.clone(), span: item.span },
-                _ => continue,
-            };
-            if declared.insert(name.text.clone(), name.span.start).is_some() {
-                let hint = match item.kind {
-                    ItemKind::Param(..) => "rename or remove one",
-                    _ => "rename one; a function has one equation, and takes a number apart with `rec` or `case`",
-                };
-                let twice = Diagnostic::error(name.span, format!("`{}` is defined twice", name.text), hint);
-                self.diagnostics.extend((!matches!(item.kind, ItemKind::BrokenDefinition(_))).then_some(twice));
-                // Neither meaning is safe to run.
-                if let Some(id) = self.definition_named(&name.text) {
-                    self.own(id).health = Health::Broken;
-                }
-                continue;
-            }
-            if let ItemKind::Param(_, written) = item.kind {
-                let value =
-                    overrides.iter().rfind(|set| set.0 == *name.text).map_or(written, |set| set.1.min(limits::NUMERAL));
-                self.globals.insert(name.text.clone(), Global::Param(value));
-                self.params.push(Param { name: name.text.to_string(), value, written });
-                continue;
-            }
-            let id = self.definitions.len();
-            if let ItemKind::Definition(_, body) = &item.kind {
-                bodies.push((id, body));
-            }
-            self.globals.insert(name.text.clone(), Global::Definition(id));
-            self.definitions.push(Rc::new(Definition {
-                name: name.text,
-                name_span: name.span,
-                span: item.span,
-                in_prelude,
-                body: None,
-                signature: None,
-                uses: Vec::new(),
-                ty: None,
-                health: Health::Sound,
-            }));
-        }
-        bodies
-    }
-
-    fn attach_signatures(&mut self, items: &[Item], first_own: DefinitionId) {
-        for item in items {
-            let ItemKind::Signature(Word { text: name, span }, ty) = &item.kind else { continue };
-            let (message, hint) = match self.definition_named(name).filter(|&id| id >= first_own) {
-                Some(id) if self.own(id).signature.replace(ty.clone()).is_none() => continue,
-                Some(_) => (format!("`{name}` has two signatures"), "remove one".to_owned()),
-                None => (format!("`{name}` has a signature but no definition"), format!("add a line `{name} = …`")),
-            };
-            self.diagnostics.push(Diagnostic::error(*span, message, hint));
-        }
+    pub(super) fn report(&mut self, fault: Diagnostic) {
+        self.faults.push(fault);
     }
 
     fn resolve(&mut self, items: &[Item], bodies: Vec<(DefinitionId, &Expr)>) {
         let suggestions = Suggestions::default();
-        for (id, body) in bodies {
-            let mut resolver = Resolver::new(&self.globals, &suggestions);
-            let body = resolver.definition(body).map_err(|error| self.diagnostics.push(error)).ok();
-            let uses = resolver.uses;
+        for (id, written) in bodies {
+            let mut resolver = Resolver::new(&self.globals, &self.table, &suggestions);
+            let body = resolver.definition(written);
+            let mut findings = resolver.findings;
+            let body = self.accept(body, &mut findings);
             let definition = self.own(id);
-            (definition.body, definition.uses) = (body, uses);
+            definition.body = body;
+            definition.uses = findings.uses;
+            definition.rows = findings.rows;
         }
         for item in items {
-            let mut resolver = Resolver::new(&self.globals, &suggestions);
+            let mut findings = Findings::default();
             let body = match &item.kind {
-                ItemKind::Entry(entry) => resolver.entry(entry).map_err(|error| self.diagnostics.push(error)).ok(),
+                ItemKind::Entry(written) => {
+                    let mut resolver = Resolver::new(&self.globals, &self.table, &suggestions);
+                    let body = resolver.entry(written);
+                    findings = resolver.findings;
+                    self.accept(body, &mut findings)
+                }
                 ItemKind::BrokenEntry => None,
                 _ => continue,
             };
-            self.diagnostics.append(&mut resolver.warnings);
-            let mut answers =
-                ["α", "β", "γ"].map(Name::from).into_iter().chain((1..).map(|n: u32| format!("α{n}").into()));
-            let answer =
-                answers.find(|name| !resolver.free.contains_key(&(Side::Coterm, name.clone()))).unwrap_or_default();
-            let health = if body.is_some() { Health::Sound } else { Health::Broken };
-            self.entries.push(Entry { span: item.span, body, uses: resolver.uses, answer, ty: None, health });
+            self.entries.push(Entry {
+                span: item.span,
+                body,
+                answer: answer(&findings),
+                uses: findings.uses,
+                rows: findings.rows,
+                ty: None,
+                typing: None,
+                health: Health::Broken,
+            });
         }
     }
 
-    fn check(&mut self, first_own: DefinitionId) {
-        let worst = |definitions: &[Rc<Definition>], own: Health, uses: &[(DefinitionId, Span)]| {
-            uses.iter().map(|&(id, _)| definitions[id].health).fold(own, Health::max)
+    /// Reports what resolving found, and gives the body if it is whole.
+    fn accept<Body>(&mut self, body: Outcome<Body>, findings: &mut Findings) -> Option<Body> {
+        self.faults.append(&mut findings.warnings);
+        self.member_names.append(&mut findings.member_names);
+        body.map_err(|error| self.report(error)).ok().filter(|_| !findings.is_spoiled)
+    }
+
+    fn check(&mut self) {
+        let first_own = self.first_own;
+        let own_uses = |definition: &Rc<Definition>| {
+            definition.uses.iter().filter_map(|(id, _)| id.checked_sub(first_own)).collect()
         };
-        let roots: Vec<_> = (first_own..self.definitions.len()).collect();
-        let (order, cycles) = order::dependencies_first(&self.definitions, &roots);
-        for (id, used, span) in cycles {
-            let names = [id, used].map(|id| &*self.definitions[id].name);
-            self.diagnostics.push(order::cycle_error(names, span, &self.source));
-            self.own(id).body = None;
+        let uses: Vec<Vec<usize>> = self.definitions[first_own..].iter().map(own_uses).collect();
+        let mut progress = Progress::default();
+        for component in graph::components(&uses) {
+            let is_cycle = component.len() > 1 || uses[component[0]].contains(&component[0]);
+            let group: Vec<DefinitionId> = component.iter().map(|index| first_own + index).collect();
+            if is_cycle && let Some(error) = cycles::refusal(self, &group) {
+                self.report(error);
+                group.iter().for_each(|&id| self.own(id).body = None);
+            }
+            group.iter().for_each(|&id| self.own(id).is_in_cycle = is_cycle);
+            self.check_group(&group, &mut progress);
         }
-        let mut work = 0;
-        for id in order.into_iter().filter(|&id| id >= first_own) {
-            let definition = &self.definitions[id];
-            let mut checker = Checker::new(&self.definitions, work);
-            let (ty, own) = match definition.body.as_ref().map(|body| checker.definition(definition, body)) {
-                Some(Ok(ty)) => (Some(ty), definition.health),
-                Some(Err(error)) => {
-                    self.diagnostics.push(error);
-                    (None, definition.health.max(Health::IllTyped))
-                }
-                None => (None, Health::Broken),
-            };
-            work = checker.work();
-            let health = worst(&self.definitions, own, &definition.uses);
-            (self.own(id).ty, self.own(id).health) = (ty, health);
-        }
-        for entry in &mut self.entries {
+        for index in 0..self.entries.len() {
+            let entry = &self.entries[index];
             let Some(body) = &entry.body else { continue };
-            let mut checker = Checker::new(&self.definitions, work);
-            entry.ty = checker.entry(body, entry.span).map_err(|error| self.diagnostics.push(error)).ok();
-            work = checker.work();
-            let own = if entry.ty.is_some() { Health::Sound } else { Health::IllTyped };
-            entry.health = worst(&self.definitions, own, &entry.uses);
+            let checked =
+                self.with_environment(|environment| check::entry(environment, body, entry.span, &mut progress));
+            let own = if checked.ty.is_some() { Health::Sound } else { Health::IllTyped };
+            let health = own.max(self.worst(&entry.uses));
+            let entry = &mut self.entries[index];
+            entry.ty = checked.ty.filter(|_| health == Health::Sound);
+            entry.typing = Some(checked.typing);
+            entry.health = health;
+        }
+        self.faults.append(&mut progress.diagnostics);
+    }
+
+    /// Checks one definition, or one cycle. All of a cycle use each other, so they share their health.
+    fn check_group(&mut self, group: &[DefinitionId], progress: &mut Progress) {
+        let unchecked = |&id: &DefinitionId| {
+            let Definition { name_span, signature, body, .. } = &*self.definitions[id];
+            Some(Unchecked { id, name_span: *name_span, signature: signature.as_ref(), body: body.as_ref()? })
+        };
+        let Some(cycle) = group.iter().map(unchecked).collect::<Option<Vec<_>>>() else {
+            return group.iter().for_each(|&id| self.own(id).health = Health::Broken);
+        };
+        let checked = self.with_environment(|environment| check::definitions(environment, &cycle, progress));
+        let mut health = if checked[0].ty.is_some() { Health::Sound } else { Health::IllTyped };
+        for definition in group.iter().map(|&id| &self.definitions[id]) {
+            health = health.max(definition.health).max(self.worst(&definition.uses));
+        }
+        for (&id, checked) in group.iter().zip(checked) {
+            let definition = self.own(id);
+            definition.ty = checked.ty.filter(|_| health == Health::Sound);
+            definition.typing = Some(checked.typing);
+            definition.health = health;
         }
     }
 
-    /// The definitions that `uses` reach, each after all that it uses.
-    pub(crate) fn reachable(&self, uses: &[(DefinitionId, Span)]) -> Vec<DefinitionId> {
-        order::dependencies_first(&self.definitions, &uses.iter().map(|found| found.0).collect::<Vec<_>>()).0
+    /// The health of the worst of these definitions.
+    pub(super) fn worst(&self, uses: &[(DefinitionId, Span)]) -> Health {
+        uses.iter().map(|&(id, _)| self.definitions[id].health).max().unwrap_or(Health::Sound)
     }
+
+    pub(crate) fn with_environment<T>(&self, check: impl FnOnce(Environment) -> T) -> T {
+        check(Environment { table: &self.table, scheme_of: &|id| self.definitions[id].ty.as_ref() })
+    }
+}
+
+/// A covariable that the entry does not use.
+fn answer(findings: &Findings) -> Name {
+    let numbered = (1..).map(|number: u32| Name::from(format!("α{number}")));
+    let mut candidates = ["α", "β", "γ"].map(Name::from).into_iter().chain(numbered);
+    candidates.find(|name| !findings.free.contains_key(&(Side::Coterm, name.clone()))).unwrap_or_default()
+}
+
+fn place(fault: &Diagnostic) -> u32 {
+    fault.span.map_or(0, |span| span.start)
+}
+
+/// The first few of the gravest kinds, so that the list still shows whether the program can run.
+fn shown(faults: &[Diagnostic]) -> Vec<Diagnostic> {
+    let of = |severity| faults.iter().filter(move |fault| fault.severity == severity);
+    let gravest_first = [Severity::Error, Severity::TypeError, Severity::Warning].into_iter().flat_map(of);
+    let mut shown: Vec<_> = gravest_first.take(limits::DIAGNOSTICS).cloned().collect();
+    shown.sort_by_key(place);
+    let left_out = faults.len() - shown.len();
+    if let Some(last) = shown.last_mut().filter(|_| left_out > 0) {
+        let more = counted(left_out as u64, "more message");
+        last.hint += &format!(" ({more} not shown, past the limit of {})", limits::DIAGNOSTICS);
+    }
+    shown
 }

@@ -1,58 +1,41 @@
 //! A whole program, parsed, resolved and checked, with the prelude in scope.
 
 mod build;
-mod order;
+mod cycles;
+mod declare;
+mod graph;
+mod items;
+mod termination;
 
-use crate::check::{self, TypeScheme};
 use crate::diagnostic::{Diagnostic, Outcome, Severity, Span};
-use crate::notation::{KEYWORDS, Name, Side};
-use crate::resolve::Globals;
-use crate::resolve::tree::{DefinitionId, EntryBody, Expr};
+use crate::notation::{IF_KEYWORDS, KEYWORDS, Side};
+use crate::resolve::globals::{Global, Globals};
+use crate::resolve::tree::{DefinitionId, EntryBody};
 use crate::syntax::one_line;
-use crate::syntax::surface::Type;
+use crate::table::{MemberId, RowId, TypeTable};
+pub(crate) use items::{Definition, Entry, Health};
 use serde::Serialize;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// A checked program. Items with errors are kept apart, so the others still run.
 pub struct Program {
     source: String,
-    /// The prelude's first, then the program's own in source order.
+    uses_basics: bool,
+    pub(crate) table: Rc<TypeTable>,
+    /// The libraries' first, then the program's own in source order.
     pub(crate) definitions: Vec<Rc<Definition>>,
     pub(crate) globals: Globals,
     pub(crate) entries: Vec<Entry>,
     params: Vec<Param>,
+    first_own: DefinitionId,
+    first_own_row: RowId,
+    /// Where the program declares its types, and where it names a member that is no expression.
+    type_names: Vec<(Span, RowId)>,
+    member_names: Vec<(Span, MemberId)>,
+    /// Every error and warning. `diagnostics` holds those that are shown.
+    faults: Vec<Diagnostic>,
     diagnostics: Vec<Diagnostic>,
-}
-
-/// How far an item can be trusted, counting the definitions that it uses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Health {
-    Sound,
-    IllTyped,
-    Broken,
-}
-
-pub(crate) struct Definition {
-    pub name: Name,
-    pub name_span: Span,
-    pub span: Span,
-    pub in_prelude: bool,
-    pub body: Option<Expr>,
-    pub signature: Option<Rc<Type>>,
-    pub uses: Vec<(DefinitionId, Span)>,
-    /// `None` after an error: the definition then fits any use, so that one fault is reported once.
-    pub ty: Option<TypeScheme>,
-    pub health: Health,
-}
-
-pub(crate) struct Entry {
-    pub span: Span,
-    pub body: Option<EntryBody>,
-    pub uses: Vec<(DefinitionId, Span)>,
-    /// The covariable that a term is run against.
-    pub answer: Name,
-    pub ty: Option<check::EntryType>,
-    pub health: Health,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -76,21 +59,26 @@ pub struct ItemType {
     pub is_command: bool,
 }
 
-pub(crate) static PRELUDE_SOURCE: &str = include_str!("../prelude.cut");
-
-thread_local! {
-    static PRELUDE: Rc<Program> = Rc::new(build::program(PRELUDE_SOURCE, &[], None));
+/// A declared constructor or destructor.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct MemberInfo {
+    pub name: String,
+    /// As a function: `A → List A → List A`.
+    #[serde(rename = "type")]
+    pub ty: String,
+    pub is_destructor: bool,
 }
 
 impl Program {
     /// Reads `source`. Each of `overrides` replaces the value of the `param` that it names.
     pub fn new(source: &str, overrides: &[(String, u32)]) -> Program {
-        build::program(source, overrides, Some(&PRELUDE.with(Rc::clone)))
+        build::program(source, overrides)
     }
 
-    /// Reads `text` with this program's definitions and params in scope.
+    /// Reads `text` with this program's types, definitions and params in scope.
     pub(crate) fn extended(&self, text: &str) -> Program {
-        build::program(text, &[], Some(self))
+        build::extension(self, text)
     }
 
     pub fn source(&self) -> &str {
@@ -106,44 +94,94 @@ impl Program {
         &self.params
     }
 
+    fn own_definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.definitions[self.first_own..].iter().map(Rc::as_ref)
+    }
+
     /// The program's own definitions and entries, in source order.
     pub fn items(&self) -> Vec<ItemType> {
-        let definitions = self.definitions.iter().filter(|definition| !definition.in_prelude).map(|definition| {
-            let ty = definition.ty.as_ref().map(TypeScheme::to_text);
-            (definition.span.start, ItemType { label: definition.name.to_string(), entry: None, ty, is_command: false })
-        });
-        let mut entries = self.entries.iter().map(|entry| entry.span.start).zip(self.entry_types()).peekable();
-        let mut items = Vec::new();
-        for (start, definition) in definitions {
-            items.extend(std::iter::from_fn(|| entries.next_if(|entry| entry.0 < start)).map(|entry| entry.1));
-            items.push(definition);
+        let mut items: Vec<_> = self.entries.iter().map(|entry| entry.span.start).zip(self.entry_types()).collect();
+        for definition in self.own_definitions() {
+            let ty = definition.ty.as_ref().map(|ty| ty.to_text(&self.table));
+            items.push((
+                definition.span.start,
+                ItemType { label: definition.name.to_string(), entry: None, ty, is_command: false },
+            ));
         }
-        items.extend(entries.map(|entry| entry.1));
-        items
+        items.sort_by_key(|&(start, _)| start);
+        items.into_iter().map(|(_, item)| item).collect()
     }
 
     pub fn entry_types(&self) -> Vec<ItemType> {
         let describe = |(index, entry): (usize, &Entry)| {
             let is_command = matches!(entry.body, Some(EntryBody::Command(_)));
-            let ty = entry.ty.as_ref().filter(|_| entry.health == Health::Sound).map(check::EntryType::to_text);
+            let ty = entry.ty.as_ref().map(|ty| ty.to_text(&self.table));
             ItemType { label: one_line(&self.source[entry.span.range()]), entry: Some(index + 1), ty, is_command }
         };
         self.entries.iter().enumerate().map(describe).collect()
     }
 
-    /// The definitions in scope, the prelude's included, with their types.
+    /// The definitions in scope, the libraries' included, with their types.
     pub fn definitions_in_scope(&self) -> Vec<(String, Option<String>)> {
         let visible = (0..self.definitions.len()).filter(|&id| self.is_visible(id)).map(|id| &self.definitions[id]);
-        visible.map(|found| (found.name.to_string(), found.ty.as_ref().map(TypeScheme::to_text))).collect()
+        visible.map(|found| (found.name.to_string(), found.ty.as_ref().map(|ty| ty.to_text(&self.table)))).collect()
     }
 
+    /// The declared constructors and destructors in scope.
+    pub fn members_in_scope(&self) -> Vec<MemberInfo> {
+        let describe = |member: MemberId| MemberInfo {
+            name: self.table[member].name.to_string(),
+            ty: self.table.function_text(member),
+            is_destructor: !self.table[member].is_constructor(),
+        };
+        self.table.member_ids().filter(|member| member.is_declared()).map(describe).collect()
+    }
+
+    /// The declared types in scope, each with its declaration on one line.
+    pub fn types_in_scope(&self) -> Vec<(String, String)> {
+        let declared = self.table.row_ids().filter(|&row| row.is_declared() && !self.table[row].members.is_empty());
+        declared.map(|row| (self.table[row].name.to_string(), self.table.declaration_text(row))).collect()
+    }
+
+    /// The words that are reserved in every program.
     pub fn keywords() -> &'static [&'static str] {
         &KEYWORDS
     }
 
-    /// The smallest expression or binder round a byte offset, with its side and type.
+    /// The words that are reserved in this one: `use "basics"` adds `if`, `then` and `else`.
+    pub fn keywords_in_scope(&self) -> Vec<&'static str> {
+        KEYWORDS.into_iter().chain(IF_KEYWORDS.into_iter().filter(|_| self.uses_basics)).collect()
+    }
+
+    /// The smallest expression, binder or member round a byte offset, with its side and type.
     pub fn type_at(&self, offset: usize) -> Option<(Span, Side, String)> {
-        check::type_at(self, offset as u32)
+        let offset = u32::try_from(offset).ok()?;
+        if let Some(&(span, member)) = self.member_names.iter().find(|(span, _)| span.holds(offset)) {
+            return Some((span, Side::Term, self.table.function_text(member)));
+        }
+        let definitions = self.own_definitions().map(|item| (item.span, &item.typing, &item.uses));
+        let entries = self.entries.iter().map(|item| (item.span, &item.typing, &item.uses));
+        let (_, typing, uses) = definitions.chain(entries).find(|(span, ..)| span.holds(offset))?;
+        let hover = typing.as_ref()?.hover(&self.table, offset)?;
+        // A faulty definition fits any use, so what it leaves unknown is no type variable.
+        let is_certain = !hover.has_unknowns || self.worst(uses) == Health::Sound;
+        is_certain.then_some((hover.span, hover.side, hover.ty))
+    }
+
+    /// The definitions that `uses` reach, each after all that it uses, as far as cycles allow.
+    pub(crate) fn reachable(&self, uses: &[(DefinitionId, Span)]) -> Vec<DefinitionId> {
+        self.reachable_through(uses, |_| true)
+    }
+
+    /// The same, as if only the definitions that `enters` accepts were there.
+    pub(crate) fn reachable_through(
+        &self,
+        uses: &[(DefinitionId, Span)],
+        enters: impl Fn(DefinitionId) -> bool,
+    ) -> Vec<DefinitionId> {
+        let entered = |&(id, _): &(DefinitionId, Span)| Some(id).filter(|&id| enters(id));
+        let uses_of = |id: DefinitionId| self.definitions[id].uses.iter().filter_map(entered);
+        graph::dependencies_first(uses.iter().filter_map(entered), &mut BTreeSet::new(), uses_of)
     }
 
     /// Whether the definition's name still means it, rather than something that shadows it.
@@ -152,8 +190,8 @@ impl Program {
     }
 
     pub(crate) fn definition_named(&self, name: &str) -> Option<DefinitionId> {
-        match self.globals.get(name) {
-            Some(&crate::resolve::Global::Definition(id)) => Some(id),
+        match self.globals.terms.get(name) {
+            Some(&Global::Definition(id)) => Some(id),
             _ => None,
         }
     }
@@ -161,31 +199,46 @@ impl Program {
     /// The entry numbered from 1, or the last, if it can run.
     pub(crate) fn runnable_entry(&self, number: Option<usize>, unchecked: bool) -> Outcome<&Entry> {
         let count = self.entries.len();
-        let errors = |severity| self.diagnostics.iter().filter(move |found| found.severity == severity);
         let Some(entry) = number.unwrap_or(count).checked_sub(1).and_then(|index| self.entries.get(index)) else {
             return Err(match number.filter(|_| count > 0) {
                 Some(number) => {
                     Diagnostic::general(format!("there is no entry {number}"), format!("choose one from 1 to {count}"))
                 }
-                None => errors(Severity::Error).next().cloned().unwrap_or_else(|| {
-                    Diagnostic::general("this program has no entry", "add a line to run, such as `⟨plus ‖ 2 · 3 · α⟩`")
-                }),
+                None => self.faults_of(Severity::Error).next().cloned().unwrap_or_else(|| self.no_entry()),
             });
         };
-        let severity = match entry.health {
-            Health::Broken => Severity::Error,
-            Health::IllTyped if !unchecked => Severity::TypeError,
-            _ => return Ok(entry),
+        match entry.health {
+            Health::Sound => Ok(entry),
+            Health::IllTyped if unchecked => Ok(entry),
+            health => Err(self.cause(health, entry.span, &entry.uses)),
+        }
+    }
+
+    fn no_entry(&self) -> Diagnostic {
+        Diagnostic::general("this program has no entry", "add a line to run, such as `⟨plus ‖ 2 · 3 · α⟩`")
+    }
+
+    fn faults_of(&self, severity: Severity) -> impl Iterator<Item = &Diagnostic> {
+        self.faults.iter().filter(move |fault| fault.severity == severity)
+    }
+
+    /// The error to blame for the poor `health` of the item at `span`.
+    pub(crate) fn cause(&self, health: Health, span: Span, uses: &[(DefinitionId, Span)]) -> Diagnostic {
+        let severity = if health == Health::Broken { Severity::Error } else { Severity::TypeError };
+        let faulty =
+            self.reachable_through(uses, |id| id >= self.first_own && self.definitions[id].health != Health::Sound);
+        let mut places: Vec<Span> = faulty.into_iter().map(|id| self.definitions[id].span).chain([span]).collect();
+        places.sort_by_key(|place| place.start);
+        let is_inside = |at: Span| {
+            places[..places.partition_point(|place| place.start <= at.start)]
+                .last()
+                .is_some_and(|place| place.holds(at.start))
         };
-        let unlisted = || Diagnostic::error(entry.span, "this entry has an error", "mend the errors above first");
-        let used = self.reachable(&entry.uses).into_iter().map(|id| &self.definitions[id]);
-        let places: Vec<Span> =
-            used.filter(|used| !used.in_prelude).map(|used| used.span).chain([entry.span]).collect();
-        let is_to_blame = |error: &&Diagnostic| {
-            error.span.is_some_and(|at| places.iter().any(|place| (place.start..place.end).contains(&at.start)))
-        };
-        // A second definition of a name spoils the first from outside it.
-        let cause = errors(severity).find(is_to_blame).or_else(|| errors(severity).next());
-        Err(cause.cloned().unwrap_or_else(|| unlisted().with_severity(severity)))
+        let inside = self.faults_of(severity).find(|fault| fault.span.is_some_and(is_inside));
+        // A second definition of a name spoils the first from outside it, and a declaration its members.
+        inside.or_else(|| self.faults_of(severity).next()).cloned().unwrap_or_else(|| {
+            Diagnostic::error(span, "this uses a definition that has an error", "mend that first")
+                .with_severity(severity)
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Did-you-mean.
 
-use super::Globals;
+use super::globals::Globals;
 use crate::notation::KEYWORDS;
 use std::cell::Cell;
 
@@ -26,7 +26,7 @@ impl Suggestions {
             return None;
         }
         let lower = name.to_ascii_lowercase();
-        let defined = globals.into_iter().flat_map(|globals| globals.keys().map(|name| &**name).chain(KEYWORDS));
+        let defined = globals.into_iter().flat_map(|globals| globals.terms.keys().map(|name| &**name).chain(KEYWORDS));
         locals
             .chain(defined)
             .take(COMPARISONS.saturating_sub(self.compared.get()))

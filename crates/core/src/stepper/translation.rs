@@ -8,7 +8,7 @@ use crate::lower::{PRELUDE_START, Purpose, Subject, lower};
 use crate::machine::heap::Tag;
 use crate::machine::run::Store;
 use crate::notation::Side;
-use crate::program::{PRELUDE_SOURCE, Program};
+use crate::program::Program;
 use crate::setup::{MachineKind, Semantics, Setup, Strategy};
 use crate::view::read::{Item, ReadOptions, Reader};
 use crate::view::text::{Line, Piece, Text, Token};
@@ -57,7 +57,7 @@ impl Stepper {
             if let Some(folded) = store.code.nodes.iter().find(is_use).filter(|_| program.is_visible(id)) {
                 let tree = reader.item(Item::Code(folded.kids[0], Rc::default()), Side::Term);
                 let (text, offset) =
-                    if definition.in_prelude { (PRELUDE_SOURCE, PRELUDE_START) } else { (program.source(), 0) };
+                    definition.library.map_or((program.source(), 0), |library| (library, PRELUDE_START));
                 rows.push(row(Some(&definition.name), tree, text, definition.span, offset));
             }
         }

@@ -7,9 +7,9 @@ const COMMENTS: &str = "a comment starts with `--` and runs to the end of its li
 
 pub(super) fn check(text: &str, tokens: &[Token]) -> Outcome<()> {
     for (index, token) in tokens.iter().enumerate() {
-        let found = &text[token.span.range()];
+        let found = token.text(text);
         let next = tokens.get(index + 1).filter(|next| next.span.start == token.span.end);
-        let follows = next.map_or("", |next| &text[next.span.range()]);
+        let follows = next.map_or("", |next| next.text(text));
         if let Some(next) = next.filter(|_| found == "\\")
             && let Some(ours) = latex_command(follows)
         {
@@ -64,8 +64,9 @@ fn unknown_character(found: &str) -> (String, &'static str) {
         "…" | "⋮" | "□" => "it marks a part that was folded away; `cutaway trace --full` prints states whole",
         "-" | "−" => "numbers are natural: subtract with `pred`; a comment starts with `--`",
         "/" | "%" => COMMENTS,
-        "\"" | "“" | "”" | "'" | "`" => "remove the quotes round the code; there are no strings",
+        "\"" | "'" | "`" => "remove the quotes round the code; there are no strings",
         "~" | "˜" | "\u{303}" => "the tilde belongs to a μ: write `μ̃` or `mu~`",
+        "⁺" | "⁻" => "a sign touches its keyword: `μ⁺α.⟨…⟩`, `rec⁻ {…}`",
         "↦" => "paste one state, without the arrow to the next; an arm's arrow is `→` or `->`",
         "∘" => "the frames of the CEK machine have no source syntax; write `μ̃x.⟨f ‖ x · α⟩`",
         "$" => "remove the dollar signs; to apply a function, write `f (g x)`",

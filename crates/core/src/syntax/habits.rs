@@ -1,7 +1,7 @@
 //! What people bring from other languages, and our spelling of it.
 
+use super::place::Place;
 use super::scan::{Kind, Token};
-use super::stray::Place;
 use crate::diagnostic::Diagnostic;
 
 /// The hint for a keyword of another language. Here each is an ordinary name, so it is blamed only after an error.
@@ -19,13 +19,16 @@ pub(crate) fn foreign_word(word: &str) -> Option<&'static str> {
 
 /// The habit, if any, that made reading stop at `tokens[index]`.
 pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) -> Option<Diagnostic> {
-    let word = |token: &Token| &text[token.span.range()];
+    let word = |token: &Token| token.text(text);
     let token = &tokens[index];
     let is_bound = |name: &str| {
         let mut binders = tokens.iter().skip(1).take_while(|token| token.kind == Kind::Name);
         binders.any(|token| word(token) == name) && tokens.iter().any(|token| token.kind == Kind::Equals)
     };
-    let foreign = tokens[..index].iter().rev().find_map(|token| Some((token, foreign_word(word(token))?)));
+    let foreign = tokens[..index]
+        .iter()
+        .rev()
+        .find_map(|token| Some((token, foreign_word(word(token)).filter(|_| token.kind == Kind::Name)?)));
     if let Some((habit, hint)) = foreign.filter(|found| place != Place::Arms && !is_bound(word(found.0))) {
         return Some(Diagnostic::error(habit.span, format!("`{}` is not a keyword here", word(habit)), hint));
     }

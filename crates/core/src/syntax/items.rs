@@ -2,6 +2,7 @@
 
 use super::scan::{Bracket, Kind, Token};
 use crate::diagnostic::{Outcome, Span, fail};
+use std::collections::BTreeMap;
 
 /// The tokens of one item; never empty.
 pub(super) struct Chunk<'a> {
@@ -11,7 +12,8 @@ pub(super) struct Chunk<'a> {
 pub(super) fn split<'a>(text: &str, tokens: &'a [Token]) -> Vec<Chunk<'a>> {
     let closers = closers(tokens);
     let mut chunks = Vec::new();
-    let (mut start, mut open_until) = (0, 0);
+    let mut start = 0;
+    let mut open_until = 0;
     let mut finish = |range: std::ops::Range<usize>| {
         let mut tokens = &tokens[range];
         while let [rest @ .., Token { kind: Kind::Semicolon, .. }] = tokens {
@@ -36,23 +38,23 @@ pub(super) fn split<'a>(text: &str, tokens: &'a [Token]) -> Vec<Chunk<'a>> {
 /// No item can start with these, so a line that does belongs to the one before, however it is indented.
 fn only_continues(text: &str, token: &Token) -> bool {
     matches!(token.kind, Kind::Bar | Kind::Push | Kind::Close(_) | Kind::Open(Bracket::Curly))
-        || matches!(&text[token.span.range()], "with" | "as" | "in")
+        || token.kind == Kind::Keyword && matches!(token.text(text), "with" | "as" | "in" | "then" | "else")
 }
 
 /// For each opener, the index of its closer. One that is never closed gets 0, so that it swallows no later item.
 fn closers(tokens: &[Token]) -> Vec<usize> {
     let mut closers = vec![0; tokens.len()];
     let mut open: Vec<(usize, Bracket)> = Vec::new();
-    let mut open_counts = [0usize; 4];
+    let mut open_counts = BTreeMap::<Bracket, usize>::new();
     for (index, token) in tokens.iter().enumerate() {
         match token.kind {
             Kind::Open(bracket) => {
                 open.push((index, bracket));
-                open_counts[bracket as usize] += 1;
+                *open_counts.entry(bracket).or_default() += 1;
             }
-            Kind::Close(bracket) if open_counts[bracket as usize] > 0 => {
+            Kind::Close(bracket) if open_counts.get(&bracket).is_some_and(|&count| count > 0) => {
                 while let Some((opener, kind)) = open.pop() {
-                    open_counts[kind as usize] -= 1;
+                    *open_counts.entry(kind).or_default() -= 1;
                     if kind == bracket {
                         closers[opener] = index;
                         break;
@@ -73,7 +75,7 @@ impl Chunk<'_> {
     pub fn check_brackets(&self, text: &str) -> Outcome<()> {
         let mut open: Vec<(Span, Bracket)> = Vec::new();
         for token in self.tokens {
-            let found = &text[token.span.range()];
+            let found = token.text(text);
             match token.kind {
                 Kind::Open(bracket) => open.push((token.span, bracket)),
                 Kind::Close(bracket) => match open.pop() {

@@ -14,12 +14,19 @@ struct Level {
     chain_base: u32,
     /// The depth to go back to when the bracket closes.
     outside: u32,
-    /// Each `let`, `rec` or `corec` that still waits for its `in`, `as` or `with`; true for a `corec`.
-    waiting: Vec<bool>,
+    /// Each `let`, `if`, `rec` or `corec` that still waits for its `in`, `else`, `as` or `with`.
+    waiting: Vec<Waiting>,
     /// How many names the λ or definition being read has bound so far.
     binders: Option<u32>,
     holds_arms: bool,
     before_arm_arrow: bool,
+}
+
+#[derive(PartialEq)]
+enum Waiting {
+    /// A corecursor, whose seed ends at a `·`.
+    Seed,
+    Other,
 }
 
 impl Level {
@@ -34,64 +41,127 @@ impl Level {
 /// A level is a bracket, a binder, or a prefix such as `succ`. A prefix and the bracket that holds its operand are one
 /// level, so `succ (` and `μα.⟨` count once, as a reader would count them.
 pub(super) fn check(text: &str, tokens: &[Token]) -> Outcome<()> {
-    let defines = tokens.iter().find(|token| token.kind == Kind::Equals || &text[token.span.range()] == "let");
-    let binders = defines.filter(|token| token.kind == Kind::Equals).map(|_| 0);
-    let (mut outer, mut level) = (Vec::new(), Level { binders, ..Level::default() });
-    let (mut depth, mut after_prefix) = (0, false);
-    let (mut after_atom, mut after_caret) = (false, false);
+    let mut gauge = Gauge::default();
+    let first_binding = tokens.iter().find(|token| token.kind == Kind::Equals || token.text(text) == "let");
+    if first_binding.is_some_and(|token| token.kind == Kind::Equals) {
+        gauge.level.binders = Some(0);
+    }
     for token in tokens {
-        let word = &text[token.span.range()];
-        let was_after_prefix = std::mem::take(&mut after_prefix);
-        // An op among the arguments, as in `f zero zero`, takes no operand.
-        let is_argument = after_atom && Op::named(word).is_some();
-        after_atom = is_argument || !after_caret && matches!(token.kind, Kind::Name | Kind::Numeral | Kind::Close(_));
-        after_caret = word == "^";
-        match token.kind {
-            _ if is_argument => {}
-            Kind::Open(bracket) => {
-                let outside = depth + level.bind();
-                depth = outside + u32::from(!was_after_prefix);
-                let holds_arms = bracket == Bracket::Curly;
-                let inner = Level { base: depth, chain_base: depth, outside, holds_arms, ..Level::default() };
-                outer.push(std::mem::replace(&mut level, Level { before_arm_arrow: holds_arms, ..inner }));
-            }
-            Kind::Close(_) => (depth, level) = (level.outside, outer.pop().unwrap_or_default()),
-            Kind::Arrow if level.before_arm_arrow => (level.before_arm_arrow, after_prefix) = (false, true),
-            Kind::Keyword if level.before_arm_arrow && Op::named(word).is_some() => {}
-            Kind::Binding => (depth, level.binders) = (depth + 1, Some(0)),
-            Kind::Dot | Kind::Equals => (after_prefix, level.binders) = (true, None),
-            Kind::Arrow if level.binders.is_some() => (after_prefix, level.binders) = (true, None),
-            Kind::Colon => level.binders = None,
-            Kind::Keyword => {
-                after_prefix = true;
-                match word {
-                    "as" | "in" => drop(level.waiting.pop()),
-                    "with" if level.waiting.pop() == Some(true) => {}
-                    "with" => level.chain_base = depth,
-                    "let" | "rec" | "iter" | "case" | "corec" | "coiter" | "cocase" => {
-                        depth += 1;
-                        level.waiting.push(word.starts_with("co"));
-                    }
-                    _ => depth += 1,
-                }
-            }
-            Kind::Name if level.binders.is_some() => depth += level.bind(),
-            Kind::Name if matches!(word, "Stream" | "Numbered") => (depth, after_prefix) = (depth + 1, true),
-            Kind::Arrow | Kind::TypeSymbol if !matches!(word, "⊤" | "⊥") => {
-                (depth, after_prefix) = (depth + 1, true)
-            }
-            Kind::Power | Kind::Numeral => after_prefix = was_after_prefix,
-            Kind::Push if level.waiting.is_empty() => depth = level.chain_base,
-            Kind::Bar | Kind::Comma => {
-                (depth, level.chain_base, level.before_arm_arrow) = (level.base, level.base, level.holds_arms);
-                level.waiting.clear();
-            }
-            _ => {}
-        }
-        if depth > NESTING || outer.len() > 2 * NESTING as usize {
+        gauge.read(token.kind, token.text(text));
+        if gauge.depth > NESTING || gauge.outer.len() > 2 * NESTING as usize {
             let message = format!("this is nested deeper than the limit of {NESTING} levels");
             return fail(token.span, message, "name an inner part with a definition, or write a run as `succ^600 x`");
         }
     }
     Ok(())
+}
+
+#[derive(Default)]
+struct Gauge {
+    depth: u32,
+    level: Level,
+    outer: Vec<Level>,
+    /// Whether a bracket here would hold the operand of something that is already counted.
+    after_prefix: bool,
+    after_atom: bool,
+    after_caret: bool,
+    after_arms: bool,
+}
+
+impl Gauge {
+    fn read(&mut self, kind: Kind, word: &str) {
+        let was_after_prefix = std::mem::take(&mut self.after_prefix);
+        // A `cocase` may end with its arms, and then waits no more.
+        if std::mem::take(&mut self.after_arms) && word != "with" {
+            self.level.waiting.pop_if(|waiting| *waiting == Waiting::Seed);
+        }
+        // An op among the arguments, as in `f zero zero`, takes no operand.
+        let is_argument = self.after_atom && Op::named(word).is_some();
+        self.after_atom =
+            is_argument || !self.after_caret && matches!(kind, Kind::Name | Kind::Numeral | Kind::Close(_));
+        self.after_caret = word == "^";
+        match kind {
+            _ if is_argument => {}
+            Kind::Open(bracket) => self.open(bracket, was_after_prefix),
+            Kind::Close(_) => {
+                self.depth = self.level.outside;
+                self.after_arms = self.level.holds_arms;
+                self.level = self.outer.pop().unwrap_or_default();
+            }
+            Kind::Arrow if self.level.before_arm_arrow => {
+                self.level.before_arm_arrow = false;
+                self.after_prefix = true;
+            }
+            Kind::Keyword if self.level.before_arm_arrow && Op::named(word).is_some() => {}
+            Kind::Binding => {
+                self.depth += 1;
+                self.level.binders = Some(0);
+            }
+            Kind::Dot | Kind::Equals => self.end_binders(),
+            Kind::Arrow if self.level.binders.is_some() => self.end_binders(),
+            Kind::Colon => self.level.binders = None,
+            Kind::Keyword => self.keyword(word),
+            Kind::Name if self.level.binders.is_some() => self.depth += self.level.bind(),
+            Kind::Name if matches!(word, "Stream" | "Numbered") => self.prefix(),
+            Kind::Arrow | Kind::TypeSymbol if !matches!(word, "⊤" | "⊥") => self.prefix(),
+            Kind::Power | Kind::Numeral | Kind::Sign => self.after_prefix = was_after_prefix,
+            Kind::Push if self.level.waiting.is_empty() => self.depth = self.level.chain_base,
+            Kind::Bar | Kind::Comma => {
+                self.depth = self.level.base;
+                self.level.chain_base = self.level.base;
+                self.level.before_arm_arrow = self.level.holds_arms;
+                self.level.waiting.clear();
+            }
+            _ => {}
+        }
+    }
+
+    fn open(&mut self, bracket: Bracket, is_operand: bool) {
+        let outside = self.depth + self.level.bind();
+        self.depth = outside + u32::from(!is_operand);
+        let holds_arms = bracket == Bracket::Curly;
+        let inner = Level {
+            base: self.depth,
+            chain_base: self.depth,
+            outside,
+            holds_arms,
+            before_arm_arrow: holds_arms,
+            ..Level::default()
+        };
+        self.outer.push(std::mem::replace(&mut self.level, inner));
+    }
+
+    fn prefix(&mut self) {
+        self.depth += 1;
+        self.after_prefix = true;
+    }
+
+    fn end_binders(&mut self) {
+        self.level.binders = None;
+        self.after_prefix = true;
+    }
+
+    fn keyword(&mut self, word: &str) {
+        self.after_prefix = true;
+        match word {
+            "then" => {}
+            "as" | "in" | "else" => {
+                self.level.waiting.pop();
+            }
+            "with" => {
+                if self.level.waiting.pop() != Some(Waiting::Seed) {
+                    self.level.chain_base = self.depth;
+                }
+            }
+            "let" | "if" | "rec" | "iter" | "case" => {
+                self.depth += 1;
+                self.level.waiting.push(Waiting::Other);
+            }
+            "corec" | "coiter" | "cocase" => {
+                self.depth += 1;
+                self.level.waiting.push(Waiting::Seed);
+            }
+            _ => self.depth += 1,
+        }
+    }
 }

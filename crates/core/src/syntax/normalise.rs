@@ -3,28 +3,39 @@
 //! It drops comments, fences and invisible characters, and replaces look-alikes. Spans map back to the typed text.
 
 use crate::diagnostic::{Diagnostic, Span};
+use unicode_normalization::char::decompose_compatible;
 
 const TILDES: [char; 4] = ['~', '˜', '∼', '\u{303}'];
 const DASHES: [char; 6] = ['-', '‐', '‑', '−', '–', '—'];
 
 pub(super) struct Clean<'a> {
-    source: &'a str,
+    pub source: &'a str,
     pub text: String,
-    /// Each stretch that changed, in order, as (its place in `text`, its place as typed).
-    changes: Vec<(Span, Span)>,
+    /// In order.
+    changes: Vec<Change>,
+}
+
+/// A stretch of text that was rewritten.
+#[derive(Clone, Copy)]
+struct Change {
+    clean: Span,
+    typed: Span,
 }
 
 impl Clean<'_> {
     pub fn new(source: &str) -> Clean<'_> {
         let mut clean = Clean { source, text: String::with_capacity(source.len()), changes: Vec::new() };
-        let (mut at, mut line_is_blank) = (0, true);
+        let mut at = 0;
+        let mut line_is_blank = true;
         while at < source.len() {
             let start = clean.text.len();
             let length = rewrite(&source[at..], line_is_blank, &mut clean.text);
             let written = &clean.text[start..];
             line_is_blank = written == "\n" || line_is_blank && written.trim().is_empty();
             if *written != source[at..at + length] {
-                clean.changes.push((Span::new(start, clean.text.len()), Span::new(at, at + length)));
+                clean
+                    .changes
+                    .push(Change { clean: Span::new(start, clean.text.len()), typed: Span::new(at, at + length) });
             }
             at += length;
         }
@@ -34,24 +45,28 @@ impl Clean<'_> {
     /// Where a span of the clean text stands in the text as typed.
     pub fn typed(&self, span: Span) -> Span {
         let last_change = |count: usize| count.checked_sub(1).map(|last| self.changes[last]);
-        let start = match last_change(self.changes.partition_point(|change| change.0.start <= span.start)) {
-            Some((clean, typed)) if span.start < clean.end => typed.start,
-            Some((clean, typed)) => typed.end + span.start - clean.end,
+        let start = match last_change(self.changes.partition_point(|change| change.clean.start <= span.start)) {
+            Some(Change { clean, typed }) if span.start < clean.end => typed.start,
+            Some(Change { clean, typed }) => typed.end + span.start - clean.end,
             None => span.start,
         };
-        let end = match last_change(self.changes.partition_point(|change| change.0.start < span.end)) {
-            Some((clean, typed)) => typed.end + span.end.saturating_sub(clean.end),
+        let end = match last_change(self.changes.partition_point(|change| change.clean.start < span.end)) {
+            Some(Change { clean, typed }) => typed.end + span.end.saturating_sub(clean.end),
             None => span.end,
         };
         Span { start: start.min(end), end }
     }
 
     /// Makes a message about the clean text point at, and quote, what was typed.
-    pub fn retarget(&self, error: Diagnostic) -> Diagnostic {
+    pub fn retarget(&self, mut error: Diagnostic) -> Diagnostic {
         let Some(span) = error.span else { return error };
         let typed = self.typed(span);
-        let (from, to) = (format!("`{}`", &self.text[span.range()]), format!("`{}`", &self.source[typed.range()]));
-        Diagnostic { span: Some(typed), message: error.message.replace(&from, &to), ..error }
+        let clean_quote = format!("`{}`", &self.text[span.range()]);
+        let message = error.message.replace(&clean_quote, &format!("`{}`", &self.source[typed.range()]));
+        for edit in error.fix.iter_mut().flat_map(|fix| &mut fix.edits) {
+            edit.span = self.typed(edit.span);
+        }
+        Diagnostic { span: Some(typed), message, ..error }
     }
 }
 
@@ -60,34 +75,43 @@ fn rewrite(rest: &str, line_is_blank: bool, out: &mut String) -> usize {
     let mut chars = rest.chars();
     let first = chars.next().unwrap_or_default();
     let second = chars.next().unwrap_or_default();
-    let (this, next) = (plain(first), plain(second));
-    let (one, two) = (first.len_utf8(), first.len_utf8() + second.len_utf8());
+    let this = plain(first);
+    let next = plain(second);
+    let first_length = first.len_utf8();
+    let both_lengths = first_length + second.len_utf8();
     let rest_of_line = || rest.find(is_line_break).unwrap_or(rest.len());
     let (text, length) = match this {
-        '\r' if next == '\n' => ("\n", two),
-        _ if is_line_break(this) => ("\n", one),
+        '\r' if next == '\n' => ("\n", both_lengths),
+        _ if is_line_break(this) => ("\n", first_length),
         '`' if rest.starts_with("```") => ("", fence(rest, line_is_blank)),
         '~' if line_is_blank && rest.starts_with("~~~") => ("", fence(rest, true)),
-        '=' if next == '>' => ("->", two),
-        _ if DASHES.contains(&this) && next == '>' => ("->", two),
+        '=' if next == '>' => ("->", both_lengths),
+        _ if DASHES.contains(&this) && next == '>' => ("->", both_lengths),
         _ if DASHES.contains(&this) && DASHES.contains(&next) => ("", rest_of_line()),
         '–' | '—' | '#' => ("", rest_of_line()),
         '/' if next == '/' => ("", rest_of_line()),
-        'μ' if TILDES.contains(&next) => ("μ̃", two),
+        'μ' if TILDES.contains(&next) => ("μ̃", both_lengths),
         // PDF viewers copy the accent apart from its letter.
-        'μ' if next == ' ' && rest[two..].starts_with('\u{303}') => ("μ̃", two + '\u{303}'.len_utf8()),
-        _ if TILDES.contains(&this) && !out.ends_with("mu") => match tilde_then_mu(&rest[one..]) {
-            Some(length) => ("μ̃", one + length),
-            None => (&rest[..one], one),
+        'μ' if next == ' ' && rest[both_lengths..].starts_with('\u{303}') => {
+            ("μ̃", both_lengths + '\u{303}'.len_utf8())
+        }
+        _ if TILDES.contains(&this) && !out.ends_with("mu") => match tilde_then_mu(&rest[first_length..]) {
+            Some(length) => ("μ̃", first_length + length),
+            None => (&rest[..first_length], first_length),
         },
-        _ if TILDES.contains(&this) => ("~", one),
-        '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => ("", one),
-        '\u{AD}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{1A}' => ("", one),
-        'ﬀ'..='ﬆ' => (["ff", "fi", "fl", "ffi", "ffl", "st", "st"][this as usize - 'ﬀ' as usize], one),
-        '″' => ("''", one),
+        _ if TILDES.contains(&this) => ("~", first_length),
+        '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => ("", first_length),
+        '\u{AD}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{1A}' => ("", first_length),
+        'ﬀ'..='ﬆ' => {
+            out.push_str(&folded(this));
+            return first_length;
+        }
+        '−' | '‐' | '‑' if out.ends_with(['μ', '\u{303}', '~']) => ("-", first_length),
+        '“' | '”' | '„' => ("\"", first_length),
+        '″' => ("''", first_length),
         _ => {
             out.push(this);
-            return one;
+            return first_length;
         }
     };
     out.push_str(text);
@@ -114,20 +138,13 @@ fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// The character that `c` looks like. For letters this is Unicode's NFKC, without the weight of its tables.
+/// The character that `c` looks like. NFKC folds only styled letters: it would also lower an exponent or a sign.
 fn plain(c: char) -> char {
-    const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
-    let from = |first: char| c as u32 - first as u32;
-    let nth = |letters: &str, index: u32| letters.chars().nth(index as usize).unwrap_or(c);
     match c {
         '\0'..='\u{7F}' => c,
-        '𝐀'..='𝚣' => nth("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", from('𝐀') % 52),
-        '𝚨'..='𝟉' => nth(GREEK, from('𝚨') % 58),
-        '𝟎'..='𝟿' => nth("0123456789", from('𝟎') % 10),
-        '₀'..='₉' => nth("0123456789", from('₀')),
-        '！'..='～' => char::from_u32('!' as u32 + from('！')).unwrap_or(c),
-        'ℎ' => 'h',
-        'µ' => 'μ',
+        '𝐀'..='𝟉' | '𝟎'..='𝟿' | '₀'..='₉' | '！'..='～' | 'ℎ' | 'µ' => {
+            folded(c).chars().next().unwrap_or(c)
+        }
         '\u{2329}' | '\u{3008}' | '‹' | '❬' | '❮' | '⧼' => '⟨',
         '\u{232A}' | '\u{3009}' | '›' | '❭' | '❯' | '⧽' => '⟩',
         '∥' | 'ǁ' | '║' => '‖',
@@ -145,12 +162,13 @@ fn plain(c: char) -> char {
     }
 }
 
+fn folded(styled: char) -> String {
+    let mut plain = String::new();
+    decompose_compatible(styled, |part| plain.push(part));
+    plain
+}
+
 #[test]
-fn styled_letters_become_what_nfkc_makes_them() {
-    use unicode_normalization::UnicodeNormalization;
-    let styled = ('𝐀'..='𝚣').chain('𝚨'..='𝟉').chain('𝟎'..='𝟿').chain('！'..='～').chain('₀'..='₉');
-    // The mathematical alphabets have gaps, which NFKC leaves as they are.
-    for c in styled.filter(|&c| c.nfkc().ne([c])) {
-        assert_eq!(plain(c).to_string(), c.nfkc().collect::<String>(), "U+{:X}", c as u32);
-    }
+fn styled_letters_are_folded_and_raised_ones_are_not() {
+    assert_eq!(Clean::new("𝜇⁺𝛼. ﬁx₁ tail³ µ").text, "μ⁺α. fix1 tail³ μ");
 }

@@ -1,5 +1,6 @@
 //! Rewrites a program between its ASCII and Unicode spellings, token by token, so comments and layout stay.
 
+use super::broken::is_declaration;
 use super::characters::latex_command;
 use super::items;
 use super::normalise::Clean;
@@ -14,6 +15,7 @@ pub enum Spelling {
 
 const SYMBOLS: [(&str, &str); 9] =
     [("\\", "λ"), ("mu", "μ"), ("mu~", "μ̃"), ("<", "⟨"), (">", "⟩"), ("||", "‖"), ("::", "·"), ("->", "→"), ("*", "×")];
+const SIGNS: [(&str, &str); 2] = [("+", "⁺"), ("-", "⁻")];
 const TYPE_WORDS: [(&str, &str); 2] = [("Top", "⊤"), ("Bot", "⊥")];
 const GREEK: [(&str, &str); 5] = [("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("kappa", "κ")];
 
@@ -29,7 +31,10 @@ pub fn respell(source: &str, spelling: Spelling) -> String {
         .filter(|(_, to)| !names().any(|name| name.starts_with(to)))
         .collect();
 
-    let (mut out, mut copied, mut index) = (String::new(), 0, 0);
+    let mut out = String::new();
+    let mut copied = 0;
+    let mut index = 0;
+    let mut in_declaration = false;
     let mut item_starts = items::split(&clean.text, &tokens).into_iter().map(|item| item.span().start).peekable();
     let mut brackets = Vec::new();
     // The number of open brackets at the `:` of the type being read.
@@ -39,16 +44,21 @@ pub fn respell(source: &str, spelling: Spelling) -> String {
         let found = word(index);
         index += 1;
         if item_starts.next_if_eq(&token.span.start).is_some() {
-            (brackets, type_depth) = (Vec::new(), None);
+            brackets.clear();
+            type_depth = None;
+            in_declaration = is_declaration(&clean.text, &tokens[index - 1..]);
         }
         match token.kind {
             Kind::Open(bracket) => brackets.push(bracket),
-            Kind::Close(_) => drop(brackets.pop()),
+            Kind::Close(_) => {
+                brackets.pop();
+            }
             Kind::Colon => type_depth = Some(brackets.len()),
             Kind::Dot | Kind::Equals => type_depth = None,
             _ => {}
         }
         type_depth = type_depth.filter(|&depth| depth <= brackets.len());
+        let is_field = in_declaration && !brackets.is_empty() && !matches!(word(index - 2), "{" | "|");
         let swap = |pairs: &[(&'static str, &'static str)]| {
             pairs.iter().map(|&pair| from_to(pair, spelling)).find(|pair| pair.0 == found).map(|pair| pair.1.to_owned())
         };
@@ -61,7 +71,8 @@ pub fn respell(source: &str, spelling: Spelling) -> String {
                 typed = typed.to(clean.typed(tokens[index].span));
                 index += 1;
             }),
-            _ if type_depth.is_some() && swap(&TYPE_WORDS).is_some() => swap(&TYPE_WORDS),
+            (Kind::Sign, _) => swap(&SIGNS),
+            _ if (type_depth.is_some() || is_field) && swap(&TYPE_WORDS).is_some() => swap(&TYPE_WORDS),
             (Kind::Name, _) => {
                 let (stem, suffix) = stem_and_suffix(found);
                 greek.iter().find(|pair| pair.0 == stem).map(|pair| format!("{}{suffix}", pair.1))
@@ -70,7 +81,7 @@ pub fn respell(source: &str, spelling: Spelling) -> String {
         };
         let text = replacement.as_deref().unwrap_or(found);
         let gap = source.get(copied..typed.start as usize).unwrap_or_default();
-        let after_mu = out.ends_with('μ') || out.ends_with("μ̃");
+        let after_mu = out.trim_end_matches(['⁺', '⁻']).trim_end_matches('\u{303}').ends_with('μ');
         if !(after_mu && gap == " ") {
             out.push_str(gap);
         }
@@ -103,9 +114,11 @@ fn raised(exponent: &str) -> Option<String> {
 
 /// Whether two tokens with nothing between them would read as one.
 fn would_join(before: &str, next: &str) -> bool {
+    let ends_in_mu = ["mu~", "mu+", "mu-", "mu~+", "mu~-"].iter().any(|mu| before.ends_with(mu));
     let starts_word = next.starts_with(scan::continues_name);
-    starts_word && (before.ends_with(scan::continues_name) && !before.ends_with("μ̃") || before.ends_with("mu~"))
+    starts_word && (before.ends_with(scan::continues_name) && !before.ends_with("μ̃") || ends_in_mu)
         || before.ends_with(['=', '-']) && next.starts_with('>')
+        || before.ends_with('-') && next.starts_with('-')
         || before.ends_with('\\') && latex_command(next).is_some()
         || before.ends_with([':', '|']) && next.starts_with([':', '|'])
 }

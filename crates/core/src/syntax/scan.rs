@@ -1,7 +1,7 @@
 //! A flat pass over clean text, for what must be known before the parser may recurse: items, brackets and depth.
 
 use crate::diagnostic::Span;
-use crate::notation::{KEYWORDS, lowered};
+use crate::notation::{IF_KEYWORDS, KEYWORDS, lowered};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -14,6 +14,8 @@ pub(super) enum Kind {
     Close(Bracket),
     /// `λ`, `μ` or `μ̃`.
     Binding,
+    /// The sign of a μ, a μ̃, a recursor or a corecursor, which it touches.
+    Sign,
     Bar,
     Push,
     Arrow,
@@ -27,7 +29,7 @@ pub(super) enum Kind {
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Bracket {
     Round,
     Square,
@@ -43,24 +45,52 @@ pub(super) struct Token {
     pub indent: Option<u32>,
 }
 
+impl Token {
+    pub fn text<'a>(&self, text: &'a str) -> &'a str {
+        &text[self.span.range()]
+    }
+}
+
+const TAB_STOP: u32 = 8;
+
 pub(super) fn tokens(text: &str) -> Vec<Token> {
-    let mut tokens = Vec::new();
-    let (mut at, mut indent) = (0, Some(0));
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut at = 0;
+    let mut indent: Option<u32> = Some(0);
     while let Some(first) = text[at..].chars().next() {
-        let mut length = 1;
         match first {
             '\n' => indent = Some(0),
             ' ' => indent = indent.map(|column| column + 1),
-            '\t' => indent = indent.map(|column| column / 8 * 8 + 8),
+            '\t' => indent = indent.map(|column| (column + 1).next_multiple_of(TAB_STOP)),
             _ => {
-                let kind;
-                (kind, length) = token(&text[at..], first);
+                let (mut kind, length) = token(&text[at..], first);
+                let touched = tokens.last().filter(|last| last.span.end as usize == at);
+                if is_sign(&text[at..at + length]) && touched.is_some_and(|last| takes_sign(last.text(text))) {
+                    kind = Kind::Sign;
+                }
                 tokens.push(Token { kind, span: Span::new(at, at + length), indent: indent.take() });
+                at += length;
+                continue;
             }
         }
-        at += length;
+        at += 1;
     }
     tokens
+}
+
+/// Makes keywords of `if`, `then` and `else`, as `use "basics"` does.
+pub(super) fn reserve_if(text: &str, tokens: &mut [Token]) {
+    for token in tokens.iter_mut().filter(|token| IF_KEYWORDS.contains(&token.text(text))) {
+        token.kind = Kind::Keyword;
+    }
+}
+
+fn is_sign(word: &str) -> bool {
+    matches!(word, "+" | "-" | "⁺" | "⁻")
+}
+
+fn takes_sign(word: &str) -> bool {
+    matches!(word, "μ" | "μ̃" | "mu" | "mu~" | "rec" | "iter" | "case" | "corec" | "coiter" | "cocase")
 }
 
 fn token(rest: &str, first: char) -> (Kind, usize) {

@@ -1,32 +1,27 @@
 //! Words for text that has no place where it stands.
 
 use super::habits;
+use super::place::Place;
 use super::scan::{Bracket, Kind, Token};
 use crate::diagnostic::Diagnostic;
-use crate::notation::{KEYWORDS, Op};
+use crate::notation::Op;
 
 const SEPARATE_ARMS: &str = "put `|` between the arms: `{ zero → … | succ x → y. … }`";
-
-/// The construct that was being read when text was left over.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
-    Item,
-    Cut,
-    Round,
-    Square,
-    Arms,
-    Type,
-}
 
 /// Explains why reading stopped at `tokens[index]`.
 pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) -> Diagnostic {
     let index = index.min(tokens.len() - 1);
-    let word = |token: &Token| &text[token.span.range()];
-    let (token, before) = (&tokens[index], &tokens[..index]);
-    let (found, previous) = (word(token), before.last());
+    let word = |token: &Token| token.text(text);
+    let token = &tokens[index];
+    let before = &tokens[..index];
+    let found = word(token);
+    let previous = before.last();
     let here = |message: &str, hint: &str| Diagnostic::error(token.span, message, hint);
     let out_of_place = |hint: &str| here(&format!("`{found}` is out of place here"), hint);
 
+    if place == Place::Members {
+        return in_members(text, tokens, index);
+    }
     if let Some(habit) = habits::explain(text, tokens, index, place).or_else(|| bad_binder(text, tokens, index)) {
         return habit;
     }
@@ -84,14 +79,31 @@ pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) 
             out_of_place("`with` belongs to the coterm `rec {…} with α`; the term `rec n as {…}` has none")
         }
         (Kind::Keyword, _) if found == "as" => out_of_place("`as` belongs in `rec n as {…}`; `corec {…}` takes `with`"),
+        (Kind::Keyword, _) if matches!(found, "then" | "else") => out_of_place("write `if b then … else …`"),
         (Kind::Keyword, _) => reserved(text, token),
         (_, Place::Type) => out_of_place("a type is made of `Nat`, `Stream`, `Numbered`, `×`, `+` and `→`"),
         _ => out_of_place("check the brackets before it, and that a new item starts at the margin"),
     }
 }
 
+fn in_members(text: &str, tokens: &[Token], index: usize) -> Diagnostic {
+    let token = &tokens[index];
+    let culprit = tokens.get(index + 1).filter(|_| token.kind == Kind::Bar).unwrap_or(token);
+    let hint = match culprit.kind {
+        Kind::Keyword | Kind::Binding => return reserved(text, culprit),
+        Kind::Close(_) => return Diagnostic::error(token.span, "no member follows this `|`", "remove it, or add one"),
+        Kind::Comma | Kind::Semicolon => "put `|` between the members, and only spaces between a member's fields",
+        Kind::TypeSymbol => "bracket a field whose type is compound: `wrap (Nat × Nat)`",
+        _ if tokens[0].text(text) == "codata" => {
+            "a destructor is its name, its arguments and its result: `add Nat → Counter`"
+        }
+        _ => "a constructor is its name and its fields' types: `cons A (List A)`",
+    };
+    Diagnostic::error(culprit.span, format!("`{}` is out of place here", culprit.text(text)), hint)
+}
+
 fn reserved(text: &str, token: &Token) -> Diagnostic {
-    Diagnostic::error(token.span, format!("`{}` is a reserved word", &text[token.span.range()]), "choose another name")
+    Diagnostic::error(token.span, format!("`{}` is a reserved word", token.text(text)), "choose another name")
 }
 
 fn splits_digits(text: &str, token: &Token) -> bool {
@@ -101,17 +113,19 @@ fn splits_digits(text: &str, token: &Token) -> bool {
 
 /// For a `.` or `=` that ends the names of a λ, μ or `let`: what among them is no name.
 fn bad_binder(text: &str, tokens: &[Token], index: usize) -> Option<Diagnostic> {
-    let word = |token: &Token| &text[token.span.range()];
+    let word = |token: &Token| token.text(text);
     let ends_names = |token: &Token| matches!(token.kind, Kind::Dot | Kind::Equals | Kind::Arrow);
     let start = tokens[..index]
         .iter()
         .rposition(|token| ends_names(token) || token.kind == Kind::Binding || word(token) == "let")?;
-    let (binder, names) = (&tokens[start], &tokens[start + 1..index]);
+    let binder = &tokens[start];
+    let names = &tokens[start + 1..index];
     let is_let = word(binder) == "let";
     if ends_names(binder) || tokens[index].kind != if is_let { Kind::Equals } else { Kind::Dot } {
         return None;
     }
-    let (first, culprit) = (names.first()?, names.iter().find(|token| token.kind != Kind::Name));
+    let first = names.first()?;
+    let culprit = names.iter().find(|token| token.kind != Kind::Name);
     let (span, message, hint) = match culprit {
         Some(culprit) if is_let && word(culprit) == "rec" => {
             (culprit.span, "a `let` cannot be recursive".into(), "recur on a number with `rec n as {…}`")
@@ -137,7 +151,7 @@ fn bad_binder(text: &str, tokens: &[Token], index: usize) -> Option<Diagnostic> 
 fn extra_arrow(text: &str, before: &[Token], arrow: &Token) -> Diagnostic {
     let start = before.iter().rposition(|token| matches!(token.kind, Kind::Bar | Kind::Open(Bracket::Curly)));
     let arm = &before[start.map_or(0, |start| start + 1)..];
-    let is_op = |token: &&Token| Op::named(&text[token.span.range()]).is_some();
+    let is_op = |token: &&Token| Op::named(token.text(text)).is_some();
     match arm {
         _ if arm.iter().any(|token| token.kind == Kind::Arrow) => match arm.iter().rev().take(2).find(is_op) {
             Some(op) => Diagnostic::error(op.span, "a `|` is missing before this arm", SEPARATE_ARMS),
@@ -157,16 +171,18 @@ fn extra_arrow(text: &str, before: &[Token], arrow: &Token) -> Diagnostic {
 
 fn misplaced_equals(text: &str, tokens: &[Token], index: usize) -> Diagnostic {
     let line_start = tokens[..=index].iter().rposition(|token| token.indent.is_some()).unwrap_or(0);
-    let first = &text[tokens[0].span.range()];
+    let first = tokens[0].text(text);
+    let head = if first == "rec" && index > 2 { &tokens[1..] } else { tokens };
     // `zero` and `succ` among the arguments are more likely a pattern than a name.
     let is_reserved = |token: &&Token| {
-        let word = &text[token.span.range()];
-        KEYWORDS.contains(&word) && (token.span == tokens[0].span || !matches!(word, "zero" | "succ"))
+        let word = token.text(text);
+        (token.kind == Kind::Keyword || word == "mu")
+            && (token.span == tokens[0].span || !matches!(word, "zero" | "succ"))
     };
     if line_start > 0 {
         let message = "this line is indented, so it continues the item above";
         Diagnostic::error(tokens[line_start].span, message, "start a new definition in the same column as the last")
-    } else if let Some(word) = tokens.iter().find(|token| token.kind != Kind::Name).filter(is_reserved) {
+    } else if let Some(word) = head.iter().find(|token| token.kind != Kind::Name).filter(is_reserved) {
         reserved(text, word)
     } else if tokens[..index].iter().any(|token| token.kind == Kind::Equals) {
         Diagnostic::error(tokens[index].span, "this item has a second `=`", "put each definition on a line of its own")

@@ -2,7 +2,6 @@
 
 use super::tree::{Form, Tree, TreeId};
 use crate::notation::{Name, Side};
-use crate::sorted::sorted;
 use std::collections::BTreeMap;
 
 /// What a name means at some point of the tree.
@@ -52,7 +51,7 @@ impl Tree {
                 _ => {}
             }
         }
-        let bound_uses = sorted(bound_uses);
+        bound_uses.sort_unstable();
 
         let mut scope_ends = vec![0; self.nodes.len()];
         for (&id, start) in order.iter().zip(0u32..) {

@@ -96,7 +96,7 @@ fn width(derivation: &Derivation, two_sided: bool, index: usize, levels: usize) 
     let premises = step.premises.iter().filter(|_| levels > 0);
     let above: usize = premises.map(|&premise| width(derivation, two_sided, premise, levels - 1) + GAP).sum();
 
-    above.saturating_sub(GAP).max(judgment.cells()) + cells(step.rule.0) + cells(step.rule.1) + 1
+    above.saturating_sub(GAP).max(judgment.cells()) + cells(step.name().0) + cells(step.name().1) + 1
 }
 
 fn inference(ui: &Ui, proof: &Proof, index: usize, level: usize) -> Html {
@@ -112,7 +112,7 @@ fn inference(ui: &Ui, proof: &Proof, index: usize, level: usize) -> Html {
         ],
     };
     let times = if step.times > 1 { format!(" × {}", grouped(step.times)) } else { String::new() };
-    let name = html! { <>{ step.rule.0 }{ text("sub", "", step.rule.1) }{ times }</> };
+    let name = html! { <>{ step.name().0 }{ text("sub", "", step.name().1) }{ times }</> };
     let label = match step.premises.is_empty() {
         true => tag("span", "label", [name]),
         false => {

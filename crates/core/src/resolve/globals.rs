@@ -1,0 +1,23 @@
+//! The names that a whole program shares.
+
+use super::tree::DefinitionId;
+use crate::notation::Name;
+use crate::table::{MemberId, RowId};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Global {
+    Definition(DefinitionId),
+    Param(u32),
+    Member(MemberId),
+    /// What gave the name has an error of its own. An item that uses it cannot run, and gets no second message.
+    Faulty,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Globals {
+    /// Definitions, params and declared members.
+    pub terms: BTreeMap<Name, Global>,
+    /// Declared types; `None` for one whose declaration could not be read.
+    pub types: BTreeMap<Name, Option<RowId>>,
+}
