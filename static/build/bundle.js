@@ -4,11 +4,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import * as lightning from "lightningcss";
+import { withLonghandDecorations } from "./decorations.js";
 import { scriptTargets, styleTargets } from "./browsers.js";
 
 /** @param {string} filename */
 export function stylesheet(filename) {
-  return Buffer.from(lightning.bundle({ filename, minify: true, targets: styleTargets }).code).toString();
+  const { code } = lightning.bundle({ filename, minify: true, targets: styleTargets });
+  return withLonghandDecorations(Buffer.from(code).toString());
 }
 
 /** @param {string} glueFolder @returns {esbuild.Plugin} */

@@ -6,6 +6,7 @@ import { homedir } from "node:os";
 import { join, sep } from "node:path";
 import { test } from "node:test";
 import { usualPlaces } from "../../bench/chromium.js";
+import { withLonghandDecorations } from "../../static/build/decorations.js";
 import { Site } from "../../static/build/site.js";
 import { root } from "./support.js";
 
@@ -32,7 +33,15 @@ test("a new wasm renames the script that loads it, and nothing else", () => {
 test("the styles use nothing that Safari 16.4 would drop", () => {
   const styled = files.filter((file) => /^(page-.*\.css|embed-.*\.js|cut-away\.js|single-.*)$/.test(file));
   assert.equal(styled.length, 4);
-  for (const file of styled) assert.equal(/light-dark\(|:safe (center|end|start)/.exec(read(file))?.[0], undefined, file);
+  for (const file of styled) assert.equal(/light-dark\(|:safe (center|end|start)|text-decoration:[^;}]* /.exec(read(file))?.[0], undefined, file);
+});
+
+test("a decoration of several parts is spelled out, since Safari would drop it", () => {
+  const both = (value) => `a{-webkit-text-decoration:${value};text-decoration:${value}}`;
+  const longhands = (...values) => `a{${["line", "style", "color", "thickness"].map((part, index) => `text-decoration-${part}:${values[index]}`).join(";")}}`;
+  assert.equal(withLonghandDecorations(both("underline var(--ink) .075em")), longhands("underline", "solid", "var(--ink)", ".075em"));
+  assert.equal(withLonghandDecorations(both("underline wavy color-mix(in srgb, var(--a) 8%, red)")), longhands("underline", "wavy", "color-mix(in srgb, var(--a) 8%, red)", "auto"));
+  assert.equal(withLonghandDecorations(both("inherit")), both("inherit"));
 });
 
 test("no wasm names a folder of the machine that built it", () => {
