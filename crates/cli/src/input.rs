@@ -86,6 +86,13 @@ impl Input {
         }
     }
 
+    /// Says where the program allows a run that does not end.
+    pub fn note_termination(&self, report: &Report) {
+        for remark in self.program.termination_notes() {
+            report.note_at(&self.name, &self.setup.source, &remark);
+        }
+    }
+
     pub fn report(&self, diagnostic: &Diagnostic, report: &mut Report) -> Stopped {
         report.diagnostic(&self.name, &self.setup.source, diagnostic)
     }

@@ -1,7 +1,7 @@
 //! How a message looks on standard error.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use cutaway_core::{Diagnostic, Severity};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
+use cutaway_core::{Diagnostic, Fix, Severity, Span};
 use std::io::Write;
 use std::ops::Range;
 
@@ -26,9 +26,17 @@ pub fn plain(level: Level, message: &str, hint: &str) {
 
 pub fn diagnostic(name: &str, source: &str, diagnostic: &Diagnostic) {
     let level = if diagnostic.severity == Severity::Warning { Level::WARNING } else { Level::ERROR };
-    let Some(span) = diagnostic.span else {
-        return plain(level, &format!("{name}: {}", diagnostic.message), &diagnostic.hint);
-    };
+    match diagnostic.span {
+        Some(span) => placed(level, name, source, span, diagnostic),
+        None => plain(level, &format!("{name}: {}", diagnostic.message), &diagnostic.hint),
+    }
+    if let Some(fix) = &diagnostic.fix {
+        show_fix(source, fix);
+    }
+}
+
+/// A message under the source that it points at.
+pub fn placed(level: Level, name: &str, source: &str, span: Span, diagnostic: &Diagnostic) {
     let (line, column) = span.line_and_column(source);
     let marked = span.range();
     let quoted = lines_round(source, &marked);
@@ -41,6 +49,25 @@ pub fn diagnostic(name: &str, source: &str, diagnostic: &Diagnostic) {
         title.element(Snippet::source(&quote).path(name).line_start(line).fold(false).annotation(mark))
     };
     print(group.element(hint_level().message(&diagnostic.hint)));
+}
+
+/// The lines that the fix changes, as it leaves them. Of a large change, only what it does.
+fn show_fix(source: &str, fix: &Fix) {
+    let title = Level::HELP.with_name("fix").secondary_title(&fix.label);
+    let (Some(first), Some(last)) = (fix.edits.first(), fix.edits.last()) else { return };
+    let changed = first.span.range().start..last.span.range().end;
+    let quoted = lines_round(source, &changed);
+    let added: usize = fix.edits.iter().map(|edit| edit.text.len()).sum();
+    if quoted.end < changed.end || quoted.len() + added > LONGEST_QUOTE {
+        return print(Group::with_title(title));
+    }
+    let quote = with_plain_line_ends(&source[quoted.clone()]);
+    let patches = fix.edits.iter().map(|edit| {
+        let range = edit.span.range();
+        Patch::new(range.start - quoted.start..range.end - quoted.start, &edit.text)
+    });
+    let (line, _) = first.span.line_and_column(source);
+    print(title.element(Snippet::source(&quote).line_start(line).patches(patches)));
 }
 
 /// The whole lines that `range` touches, up to `MOST_QUOTED_LINES`.

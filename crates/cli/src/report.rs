@@ -67,6 +67,14 @@ impl Report {
         self.record(Fault::Unfinished)
     }
 
+    /// A remark about a place in the program, where nothing is wrong.
+    pub fn note_at(&self, name: &str, source: &str, remark: &Diagnostic) {
+        match remark.span {
+            Some(span) => messages::placed(Level::NOTE, name, source, span, remark),
+            None => self.note(&remark.message, &remark.hint),
+        }
+    }
+
     /// A remark that leaves the exit code alone.
     pub fn note(&self, message: &str, hint: &str) {
         messages::plain(Level::NOTE, message, hint);

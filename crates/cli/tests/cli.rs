@@ -372,3 +372,18 @@ fn link_reads_a_gallery_header_and_counts_its_lines() {
     unknown.refuses(1, "<stdin>:3:21");
     cutaway("link -", &file("take=3", "succ plus")).refuses(1, "<stdin>:5:6");
 }
+
+#[test]
+fn an_unchecked_run_still_reports_a_syntax_error_after_many_type_errors() {
+    let ill_typed: String = (0..150).map(|n| format!("a{n} = fst 1\n")).collect();
+    let ran = cutaway("run - --unchecked", &format!("{ill_typed}b = (\n1"));
+    ran.ends(1, "never closed");
+    assert_eq!(ran.err.matches("error").count(), 1, "{}", ran.err);
+}
+
+#[test]
+fn check_says_that_a_program_may_not_end() {
+    let ran = cutaway("check -", "rec loop n = loop (succ n)");
+    ran.ends(0, "note: `loop` calls itself, so a run may not end");
+    assert_eq!(ran.out, "loop : Nat → A\n");
+}

@@ -57,7 +57,7 @@ fn exports_stop_at_the_captions() {
     assert_eq!(steps("--stops all --pace beta"), [0, 1, 2, 4, 6, 8, 10]);
     assert_eq!(steps("--from 3 --to 4"), [3, 4]);
     let latex = cutaway("trace - --format latex", CAPTIONED).text();
-    assert!(latex.contains(r"\emph{Deep \& ${<}$odd${>}$ 100\%.}") && latex.contains(r"\mapsto^{5}"), "{latex}");
+    assert!(latex.contains(r"\emph{Deep $\&$ ${<}$odd${>}$ 100$\%$.}") && latex.contains(r"\mapsto^{5}"), "{latex}");
 }
 
 #[test]
@@ -87,6 +87,8 @@ fn a_link_holds_how_the_run_is_shown() {
 
 #[test]
 fn system_t_refuses_the_strategies_that_it_does_not_have() {
+    let listed = cutaway("run - --json --machine system-t --strategy cbn,cbv,cbn", "pred 1");
+    assert_eq!(listed.column("strategy"), json!(["cbv", "cbn"]));
     cutaway("run - --machine system-t --strategy need", "pred 1").refuses(2, "uniform");
     cutaway("run - --machine krivine-cek --strategy all", "pred 1").refuses(2, "uniform");
 }

@@ -51,12 +51,16 @@ export interface Diagnostic {
   column: number | null;
   message: string;
   hint: string;
+  /** Where there is one right edit. The spans are in order, and all in the source before any edit. */
+  fix?: { label: string; edits: { span: Span; text: string }[] };
 }
 
 export interface ProgramError extends Error { name: "ProgramError"; diagnostic: Diagnostic }
 
 export interface Checked {
   diagnostics: Diagnostic[];
+  /** The definitions and types that allow a run not to end. */
+  notes: Diagnostic[];
   params: { name: string; value: number; written: number }[];
   items: { label: string; entry: number | null; type: string | null; is_command: boolean }[];
 }

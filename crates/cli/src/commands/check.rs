@@ -19,6 +19,7 @@ pub fn check(arguments: &Check, out: &mut Output, report: &mut Report) -> Outcom
         None => types(&items, arguments.plain.wants_json(), out),
     }
     out.flush();
+    input.note_termination(report);
     check_machines(&input, &items, report);
     check_captions(input.under_its_header().as_ref().unwrap_or(&input), report);
     Ok(())

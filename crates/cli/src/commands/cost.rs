@@ -1,3 +1,4 @@
+use super::ending::hint_at_the_limit;
 use crate::arguments::Cost;
 use crate::input::{Input, encodings};
 use crate::output::Output;
@@ -45,8 +46,7 @@ pub fn cost(arguments: &Cost, out: &mut Output, report: &mut Report) -> Outcome 
     out.flush();
     let any = |status| sweep.series().iter().flat_map(|series| &series.points).any(|point| point.status == status);
     if any(Status::Limit) {
-        report
-            .unfinished("some points reached the limit, and are left out of the fit", "allow more steps with --limit");
+        report.unfinished("some points reached the limit, and are left out of the fit", &hint_at_the_limit(&input));
     }
     if any(Status::Stuck) {
         report.unfinished("some points are stuck", "`cutaway run` with --set shows why");

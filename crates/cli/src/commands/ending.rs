@@ -29,7 +29,14 @@ pub fn judge(stepper: &mut Stepper, input: &Input, report: &mut Report) {
         (Status::Stuck, _) | (_, Some(ReadbackEnd::Stuck)) => {
             report.unfinished(&message, "a program that `cutaway check` passes without a message never gets stuck");
         }
-        _ if stepper.wants_more_steps() => report.unfinished(&message, "allow more steps with --limit"),
+        _ if stepper.wants_more_steps() => report.unfinished(&message, &hint_at_the_limit(input)),
         _ => report.unfinished(&message, "choose smaller numbers"),
+    }
+}
+
+pub fn hint_at_the_limit(input: &Input) -> String {
+    match input.program.may_not_end(input.setup.entry) {
+        Some(why) => format!("{why}, so the run may not end; if it should, allow more steps with --limit"),
+        None => "allow more steps with --limit".to_owned(),
     }
 }

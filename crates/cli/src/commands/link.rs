@@ -2,7 +2,7 @@ use crate::arguments::Link;
 use crate::input::Input;
 use crate::output::Output;
 use crate::report::{Outcome, Report, Stopped};
-use cutaway_core::{Keep, Located, Place, Position, Setup, Stepper};
+use cutaway_core::{Keep, Located, Place, Setup, Stepper};
 use serde_json::json;
 
 pub fn link(arguments: &Link, out: &mut Output, report: &mut Report) -> Outcome {

@@ -44,7 +44,6 @@ pub(super) fn character(c: char) -> String {
 pub(super) fn in_text(c: char) -> Option<String> {
     let text = match c {
         _ if c.is_ascii_alphanumeric() || " .,:;()-!?/@".contains(c) => return Some(c.to_string()),
-        '%' | '#' | '&' | '$' => return Some(format!("\\{c}")),
         // In braces, so that two do not join into one sign.
         '\'' | '’' => "{'}",
         '‘' | '`' => "{`}",

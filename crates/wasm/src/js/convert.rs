@@ -23,6 +23,9 @@ pub(super) fn described(diagnostic: &Diagnostic, source: &str) -> Value {
     value["span"] = json!(diagnostic.span.map(in_string));
     value["line"] = json!(line);
     value["column"] = json!(column);
+    for (index, edit) in diagnostic.fix.iter().flat_map(|fix| &fix.edits).enumerate() {
+        value["fix"]["edits"][index]["span"] = json!(in_string(edit.span));
+    }
     value
 }
 

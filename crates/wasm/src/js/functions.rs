@@ -19,7 +19,8 @@ extern "C" {
 pub fn check(source: &str) -> JsValue {
     let program = Program::new(source, &[]);
     let diagnostics: Vec<_> = program.diagnostics().iter().map(|found| described(found, source)).collect();
-    to_js(&json!({ "diagnostics": diagnostics, "params": program.params(), "items": program.items() }))
+    let notes: Vec<_> = program.termination_notes().iter().map(|note| described(note, source)).collect();
+    to_js(&json!({ "diagnostics": diagnostics, "notes": notes, "params": program.params(), "items": program.items() }))
 }
 
 /// The dual of the entry, as source.
