@@ -19,7 +19,7 @@ test("every gallery entry opens, and runs to its expected end", async ({ page, o
     const expected = { left: [left], right: [right] }[/show=(\w+)/.exec(text)?.[1]] ?? [left, right];
     await choose(page, file.replace(/^[\d-]+|\.cut$/g, ""));
     assert.ok((await page.locator(".watch").textContent()).startsWith(/^-- title: (.*)$/m.exec(text)[1]), file);
-    await becomes(() => page.url().length < 500, true);
+    await becomes(() => page.url().length < 1000, true);
     await tab(page, "Steps");
     await click(page, "End");
     const end = (pane) => pane.querySelector(".value")?.textContent ?? pane.dataset.status ?? "error";

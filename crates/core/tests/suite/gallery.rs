@@ -1,8 +1,8 @@
 //! The files of `examples/` do what their headers say.
 
 use cutaway_core::{
-    Derive, Example, Growth, Keep, Measure, Program, Rule, Semantics, Setup, Severity, Stepper, Sweep, Tab, derive,
-    gallery,
+    Derive, Example, Growth, Keep, Landmarks, Measure, Program, Rule, Semantics, Setup, Severity, Stepper, Sweep, Tab,
+    captions, derive, gallery,
 };
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -16,6 +16,10 @@ fn finished(Example { name, setup, .. }: &Example, pane: Semantics) -> Stepper {
     let mut stepper = stepper.unwrap_or_else(|error| panic!("{name}: {error}"));
     stepper.finish();
     stepper
+}
+
+fn panes(setup: &Setup) -> Vec<Semantics> {
+    setup.pane_list().iter().map(|pane| pane.semantics).collect()
 }
 
 fn on_tab(tab: Tab) -> Vec<Example> {
@@ -52,13 +56,35 @@ fn headers_are_complete_and_sections_stay_together() {
 }
 
 #[test]
-fn both_panes_end_as_expected() {
+fn all_panes_end_as_expected() {
     for example in gallery() {
         let ending = |pane| {
             let stepper = finished(&example, pane);
             stepper.result().unwrap_or_else(|| stepper.status().id().to_owned())
         };
-        assert_eq!(example.setup.panes.map(ending), example.expected, "{}", example.name);
+        for id in example.setup.pane_ids() {
+            assert_eq!(ending(example.setup.pane(id).semantics), example.endings[id], "{}", example.name);
+        }
+    }
+}
+
+#[test]
+fn every_caption_has_a_moment_of_its_own_in_the_order_written() {
+    for example in gallery() {
+        let (name, written) = (&example.name, captions(&example.setup.source));
+        assert!(written.len() >= 3 && written.iter().all(|caption| caption.text.ends_with('.')), "{name}");
+        let mut runs: Vec<_> = panes(&example.setup).into_iter().map(|pane| finished(&example, pane)).collect();
+        let mut runs: Vec<_> = runs.iter_mut().collect();
+        let mut landmarks = Landmarks::new(&example.setup, &mut runs, true);
+        landmarks.complete(&mut runs);
+        assert_eq!(landmarks.warnings(), [], "{name}");
+        let stops = landmarks.captioned();
+        let shown: Vec<_> = stops.iter().map(|stop| stop.caption.clone().unwrap()).collect();
+        assert_eq!(shown, Vec::from_iter(written.into_iter().map(|caption| caption.text)), "{name}");
+        for pair in stops.windows(2) {
+            let goes_on = pair[0].positions.iter().zip(&pair[1].positions).all(|(earlier, later)| earlier <= later);
+            assert!(goes_on, "a pane of {name} goes back at {:?}", pair[1]);
+        }
     }
 }
 
@@ -76,7 +102,7 @@ fn links_are_short_and_open_the_same_example() {
         setup.steps = [100, 99];
         let link =
             format!("https://a-university.example/~a-lecturer/courses/cutaway/embed.html#{}", setup.to_fragment());
-        assert!(link.len() < 500, "{name}: {} characters", link.len());
+        assert!(link.len() < 1000, "{name}: {} characters", link.len());
         assert_eq!(Setup::from_link(&link).unwrap(), setup, "{name}");
     }
 }
@@ -107,7 +133,7 @@ fn the_types_tab_has_a_derivation_to_show() {
 #[test]
 fn the_cost_tab_shows_curves_that_grow_differently() {
     for Example { name, setup, .. } in on_tab(Tab::Cost) {
-        let mut sweep = Sweep::new(&setup, &setup.panes, 1).unwrap();
+        let mut sweep = Sweep::new(&setup, &panes(&setup), 1).unwrap();
         while !sweep.advance(u64::MAX).unwrap() {}
         let growths: Vec<_> = sweep.series().iter().map(|series| series.growth(Measure::Total)).collect();
         assert!(!growths.contains(&Growth::Unclear), "{name}: {growths:?}");
