@@ -4,33 +4,54 @@ import { gzipSync } from "node:zlib";
 import { makeLink } from "cutaway";
 import { listen } from "../static/node/server.js";
 import { launch } from "./chromium.js";
-import { TIMES, ours } from "./native.js";
-import { median, report, rounded } from "./report.js";
+import { label, program, suite, timed } from "./programs.js";
+import { worstOf } from "./rates.js";
+import { geometricMean, median, report, reportAtLeast, reportAtMost, rounded } from "./report.js";
 
 /** @import { Page } from "playwright-core" */
+/** @import { Run } from "./programs.js" */
 
-/** By value these take 10.0 million steps: one with a shallow state, one with 3.3 million frames at its deepest. */
-const LONG = { times: "⟨times ‖ 1820 · 1820 · α⟩", plus: "⟨plus ‖ 3333000 · 0 · α⟩" };
+/** Each takes just under ten million steps: with a shallow state, with 3.3 million frames, and with a large store. */
+const LONG = [
+  program("times", "cbv", 1820),
+  program("plus", "cbv", 3_333_000),
+  program("times", "polarised", 1820),
+  program("store", "need", 333_000),
+];
+
+/** Gives `work` a page of the built site, and that site's address. @param {(page: Page, site: string) => Promise<void>} work */
+async function inBrowser(work) {
+  const [chromium, { server, origin }] = await Promise.all([launch(), listen("npm", 0)]);
+  try {
+    const page = await chromium.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+    await work(page, `${origin}/site/`);
+  } finally {
+    await chromium.close();
+    server.close();
+  }
+}
 
 /**
  * Runs a program through the JavaScript API, with history, then seeks about in it. In milliseconds.
- * @param {Page} page @param {string} source @param {number} places
+ * @param {Page} page @param {Run} subject @param {number} places
  */
-function runAndSeek(page, source, places) {
-  return page.evaluate(async ([address, source, places]) => {
+function runAndSeek(page, { source, strategy }, places) {
+  return page.evaluate(async ({ address, source, strategy, places }) => {
     const api = /** @type {typeof import("cutaway")} */ (await import(address));
     await api.default();
-    const run = new api.Stepper(source);
+    const run = new api.Stepper(source, { strategy, limit: 1e9, readback: true });
     const start = performance.now();
     while (!run.run(16_384));
-    const [running, { steps }] = [performance.now() - start, run.summary()];
+    const running = performance.now() - start;
+    const summary = run.summary();
+    const steps = summary.steps + summary.readback_steps;
     const seeks = Array.from({ length: places }, (_, index) => {
       const step = Math.floor(((((index * 31) % places) + 0.999) / places) * steps);
       // The clock ticks in tenths of a millisecond, so ten are timed at once. Nothing is cached: each replays again.
       const times = Array.from({ length: 5 }, () => {
         const start = performance.now();
         for (let again = 0; again < 10; again += 1) {
-          run.seek(step);
+          if (run.seek(step) !== step) throw new Error(`a seek stopped short of ${String(step)}`);
           run.state();
         }
         return (performance.now() - start) / 10;
@@ -39,31 +60,40 @@ function runAndSeek(page, source, places) {
     });
     run.free();
     return { steps, running, seeks };
-  }, /** @type {[string, string, number]} */ (["/cutaway.js", source, places]));
+  }, { address: "/cutaway.js", source, strategy, places });
 }
 
-/** @param {Page} page */
-async function engine(page) {
-  const [wasm, native, nativeWithHistory] = /** @type {[number[], number[], number[]]} */ ([[], [], []]);
-  for (let round = 0; round < 15; round += 1) {
-    const { steps, running } = await runAndSeek(page, TIMES, 0);
-    wasm.push((1000 * steps) / running);
-    native.push(ours(TIMES).rate);
-    nativeWithHistory.push(ours(TIMES, "cbv", "history").rate);
-  }
-  const ratio = median(wasm) / median(native);
-  const figure = `${rounded(ratio)}× (${rounded(median(wasm))} steps a second)`;
-  report({ measure: "wasm with history, against native without", target: "0.5×", figure, holds: ratio >= 0.5 });
-  const alike = median(wasm) / median(nativeWithHistory);
-  report({ measure: "wasm with history, against native with history", target: "0.5×", figure: `${rounded(alike)}×`, holds: alike >= 0.5 });
+export function wasm() {
+  return inBrowser(async (page, site) => {
+    await page.goto(`${site}icon.svg`);
+    const runs = suite().flat();
+    // The first run also pays for the optimising compiler.
+    await runAndSeek(page, program("lists", "need"), 0);
+    const ratios = [];
+    for (const run of runs) {
+      const rounds = [];
+      for (let round = 0; round < 3; round += 1) {
+        const { steps, running } = await runAndSeek(page, run, 0);
+        rounds.push((1000 * steps) / running / timed(run, "history").rate);
+      }
+      ratios.push({ run, ratio: median(rounds) });
+    }
+    reportAtLeast("wasm against native, both with history, geometric mean", 0.8, geometricMean(ratios), worstOf(ratios));
+  });
+}
 
-  for (const [name, source] of Object.entries(LONG)) {
-    const { steps, running, seeks } = await runAndSeek(page, source, 50);
-    const shares = seeks.filter(({ step }) => step > steps / 10).map(({ step, time }) => time / ((running * step) / steps));
-    const [worst, slowest] = [Math.max(...shares), Math.max(...seeks.map((seek) => seek.time))];
-    const figure = `median 1/${rounded(1 / median(shares))}, worst 1/${rounded(1 / worst)} (slowest ${rounded(slowest)} ms)`;
-    report({ measure: `A seek in ten million steps of \`${name}\``, target: "at most 1/50", figure, holds: worst <= 1 / 50 });
-  }
+export function seeks() {
+  return inBrowser(async (page, site) => {
+    await page.goto(`${site}icon.svg`);
+    for (const run of LONG) {
+      const { steps, running, seeks } = await runAndSeek(page, run, 50);
+      const shares = seeks.filter(({ step }) => step > steps / 10).map(({ step, time }) => time / ((running * step) / steps));
+      const worst = Math.max(...shares);
+      const slowest = Math.max(...seeks.map((seek) => seek.time));
+      const figure = `median 1/${rounded(1 / median(shares))}, worst 1/${rounded(1 / worst)} (slowest ${rounded(slowest)} ms)`;
+      report({ measure: `A seek in ten million steps of ${label(run)}`, target: "at most 1/50", figure, holds: worst <= 1 / 50 });
+    }
+  });
 }
 
 /** @param {Page} page @param {string} address */
@@ -90,43 +120,50 @@ async function clickToPaint(page) {
   return median(times);
 }
 
-/** @param {Page} page @param {string} site */
-async function stepping(page, site) {
-  for (const [name, source] of Object.entries(LONG)) {
-    const times = [];
-    for (const step of [5, 5_000_000]) {
-      await openAndSettle(page, `${site}#${makeLink(source, step)}`);
-      times.push(await clickToPaint(page));
+export function stepping() {
+  return inBrowser(async (page, site) => {
+    for (const run of LONG) {
+      const timeAt = async (/** @type {number} */ step) => {
+        await openAndSettle(page, `${site}#${makeLink(run.source, step, { strategy: run.strategy })}`);
+        await page.locator(`[data-step='${String(step)}']`).waitFor();
+        return clickToPaint(page);
+      };
+      const early = await timeAt(5);
+      const late = await timeAt(5_000_000);
+      reportAtMost(`A Step five million steps into ${label(run)}, against step 5`, 1.25, late / early, `${rounded(late)} against ${rounded(early)} ms`);
     }
-    const [early = NaN, late = NaN] = times;
-    const figure = `${rounded(late / early)}× (${rounded(late)} against ${rounded(early)} ms)`;
-    report({ measure: `Step or Back at step five million of \`${name}\`, against step 5`, target: "at most 2×", figure, holds: late <= 2 * early });
-  }
+  });
+}
+
+export function longTasks() {
+  return inBrowser(watchTasks);
 }
 
 /** @param {Page} page @param {string} site */
-async function longTasks(page, site) {
-  const program = page.getByRole("textbox", { name: "Program" });
-  const run = (/** @type {string} */ source) => async () => {
-    await program.fill(source);
-    await page.getByRole("button", { name: "End", exact: true }).click();
-  };
-  const activities = {
-    "a run of `times`": run(LONG.times),
-    "a run of `plus`": run(LONG.plus),
-    "a sweep": async () => {
-      await program.fill("param n = 4\n⟨safeCountNow ‖ n · tailⁿ (head α)⟩");
-      await page.getByRole("tab", { name: "Cost" }).click();
-      await page.getByRole("spinbutton", { name: "To" }).fill("1000");
-      await page.keyboard.press("Enter");
+async function watchTasks(page, site) {
+  const editor = page.getByRole("textbox", { name: "Program" });
+  /** @type {{ name: string, address: string, act: () => Promise<void> }[]} */
+  const activities = LONG.map((run) => ({
+    name: `a run of ${label(run)}`,
+    address: `${site}#${makeLink("0", 0, { strategy: run.strategy })}`,
+    act: async () => {
+      await editor.fill(run.source);
+      await page.getByRole("button", { name: "End", exact: true }).click();
     },
-    typing: async () => {
-      await program.fill("");
-      await page.keyboard.type("double x = rec x as { zero -> zero | succ _ -> y. succ (succ y) }\ntimes (double 300) 300", { delay: 60 });
-    },
+  }));
+  const sweep = async () => {
+    await editor.fill("param n = 4\n⟨safeCountNow ‖ n · tailⁿ (head α)⟩");
+    await page.getByRole("tab", { name: "Cost" }).click();
+    await page.getByRole("spinbutton", { name: "To" }).fill("1000");
+    await page.keyboard.press("Enter");
   };
-  for (const [name, act] of Object.entries(activities)) {
-    await openAndSettle(page, site);
+  const typing = async () => {
+    await editor.fill("");
+    await page.keyboard.type("double x = rec x as { zero -> zero | succ _ -> y. succ (succ y) }\ntimes (double 300) 300", { delay: 60 });
+  };
+  activities.push({ name: "a sweep", address: site, act: sweep }, { name: "typing", address: site, act: typing });
+  for (const { name, address, act } of activities) {
+    await openAndSettle(page, address);
     const tasks = await page.evaluateHandle(() => {
       const durations = /** @type {number[]} */ ([]);
       new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
@@ -155,19 +192,7 @@ async function bytes(page, address, measure, budget) {
   report({ measure, target: `at most ${String(budget)} kB`, figure: `${rounded(kilobytes)} kB`, holds: kilobytes <= budget });
 }
 
-export async function browser() {
-  const [chromium, { server, origin }] = await Promise.all([launch(), listen("npm", 0)]);
-  const newPage = () => chromium.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
-  try {
-    const [page, site] = [await newPage(), `${origin}/site/`];
-    await page.goto(`${site}icon.svg`);
-    await engine(page);
-    await stepping(page, site);
-    await longTasks(page, site);
-    await bytes(await newPage(), `${site}embed.html#${makeLink("⟨plus ‖ 2 · 3 · α⟩")}`, "Gzipped bytes of an embed, fonts included", 450);
-    await bytes(await newPage(), site, "Gzipped bytes before the page's first Step", 550);
-  } finally {
-    await chromium.close();
-    server.close();
-  }
+export async function downloads() {
+  await inBrowser((page, site) => bytes(page, `${site}embed.html#${makeLink("⟨plus ‖ 2 · 3 · α⟩")}`, "Gzipped bytes of an embed, fonts included", 450));
+  await inBrowser((page, site) => bytes(page, site, "Gzipped bytes before the page's first Step", 550));
 }

@@ -1,6 +1,6 @@
-//! Times the engine alone, without a process's start-up or the checker. `bench/native.js` calls it.
+//! Times the engine alone, without a process's start-up or the checker. `bench/programs.js` calls it.
 //!
-//! Usage: measure PROGRAM cbv|cbn nothing|history. Prints the steps, read-back included, and the seconds of one run.
+//! Usage: measure PROGRAM STRATEGY nothing|history. Prints the steps, read-back included, and the seconds of one run.
 
 use cutaway_core::{Keep, Program, Semantics, Setup, Stepper, Strategy};
 use std::rc::Rc;

@@ -19,7 +19,7 @@ const USAGE: &str = "Usage: cargo xtask COMMAND
   build [--quick]             leave the site in dist/
   test                        every test, then every lint
   lint                        rustfmt, clippy, ESLint and tsc alone
-  bench                       measure against the peers
+  bench [GROUP...]            the benchmark, or some groups of its rows, such as native or rates
   npm [--quick]               leave the npm package's files in npm/
   dist                        leave the site, the npm tarball and the crates in release/
 
@@ -56,8 +56,12 @@ fn serve(arguments: &[&str]) -> Outcome {
 
 fn bench(arguments: &[&str]) -> Outcome {
     node::set_up()?;
-    tools::system(&[tools::CHROMIUM, tools::RACKET, tools::GNU_TIME])?;
-    build::npm_package(Quality::Release)?;
+    tools::system(&[tools::GNU_TIME])?;
+    let browser_groups = ["browser", "wasm", "seeks", "stepping", "tasks", "bytes"];
+    if arguments.is_empty() || arguments.iter().any(|group| browser_groups.contains(group)) {
+        tools::system(&[tools::CHROMIUM])?;
+        build::npm_package(Quality::Release)?;
+    }
     command("cargo build --release --locked --package cutaway --bins --examples").run()?;
     command("rustc -O --edition 2021 bench/peers/bare.rs -o target/release/bare").run()?;
     command("node bench/main.js").args(arguments).run()

@@ -24,7 +24,6 @@ pub const TEX: Package = Package {
     probe: "kpsewhich beamer.cls tikz.sty",
     debian: "texlive-latex-recommended texlive-pictures",
 };
-pub const RACKET: Package = Package { name: "Racket, with Redex", probe: "racket --version", debian: "racket" };
 pub const GNU_TIME: Package = Package { name: "GNU time", probe: "time --version", debian: "time" };
 
 pub fn can_use_apt() -> bool {
