@@ -13,8 +13,9 @@ declare module "glue:page" {
     App: new (root: Element, host: object, command: string, argument: string) => Component;
     respell(source: string, toAscii: boolean): string;
     decode(bytes: Uint8Array): string;
-    typeAt(source: string, before: string): string[];
-    names(source: string): string[];
+    /** These two give JSON. */
+    describe(source: string, before: string): string;
+    names(source: string): string;
   }
   export default function fresh(): PageGlue;
 }

@@ -1,6 +1,9 @@
 // What both Yew builds ask of the browser: timers, the room to draw in, and the values of fields.
 
+import { fillPalettes } from "./editor/palette.js";
+import { watchCodeBoxes } from "./editor/textarea.js";
 import { watchGlossary } from "./glossary.js";
+import { leaveKeysToComposition } from "./keys.js";
 import { followTranslators } from "./translators.js";
 
 /** Iosevka's cell, in ems. */
@@ -22,6 +25,8 @@ export class Host {
 
   constructor(readonly root: HTMLElement) {
     this.observer.observe(root);
+    leaveKeysToComposition(root);
+    watchCodeBoxes(root);
     watchGlossary(root);
     followTranslators(root);
     // What was typed in a number field may not have been taken, as with `-3`.
@@ -75,6 +80,7 @@ export class Host {
 
   /** See `web/ui/src/draw/controls.rs`. */
   protected syncFields(): void {
+    fillPalettes(this.root);
     for (const field of this.root.querySelectorAll<HTMLInputElement | HTMLSelectElement>("[data-value]")) {
       const value = field.dataset.value ?? "";
       const isBeingTyped = field.type === "number" && field.matches(":focus") && applied.get(field) === value;

@@ -22,6 +22,16 @@ export function isTyping(event: Event): boolean {
   return targetOf(event)?.closest("textarea, select, [contenteditable], input[type=number]") != null;
 }
 
+/** The Enter or Escape that ends an input method's composition does nothing else, in any text box under `root`. */
+export function leaveKeysToComposition(root: HTMLElement): void {
+  const spend = (event: KeyboardEvent): void => {
+    // Safari ends the composition first, and leaves only this mark.
+    const isComposing = event.isComposing || event.keyCode === 229;
+    if (isComposing && ["Enter", "Escape"].includes(event.key)) event.stopImmediatePropagation();
+  };
+  root.addEventListener("keydown", spend, true);
+}
+
 export function hasModifier(event: KeyboardEvent): boolean {
   return event.altKey || event.ctrlKey || event.metaKey || event.isComposing;
 }

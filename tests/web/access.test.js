@@ -30,10 +30,12 @@ for (const colorScheme of ["light", "dark"]) {
     }
     await editor(page).fill("⟨plus ‖ 2");
     await audit(page, "an error");
-    await click(page, "Take the tour");
+    await editor(page).fill(PLUS);
     await page.getByRole("combobox", { name: "Predict" }).selectOption("rule");
-    await page.locator("[data-choice=mu]").click();
-    await audit(page, "the tour and an exercise");
+    await page.locator("[data-choice=mu]").first().click();
+    await audit(page, "an exercise");
+    await click(page, "Take the tour");
+    await audit(page, "the tour");
     await page.goto(`${site.base}embed.html#${makeLink("⟨nats ‖ tail³ (head α)⟩", 7)}`);
     await button(page, "Step").waitFor();
     await audit(page, "the embed");
@@ -41,7 +43,7 @@ for (const colorScheme of ["light", "dark"]) {
 }
 
 test("the keyboard reaches everything, and a screen reader hears each rule", async ({ page, open }) => {
-  await open();
+  await open(`#${makeLink("param n = 2\n⟨plus ‖ n · 3 · α⟩")}`);
   const reached = [];
   for (let press = 0; press < 60 && reached.at(-1) !== "Step"; press += 1) {
     await page.keyboard.press("Tab");

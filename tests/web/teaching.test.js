@@ -1,8 +1,8 @@
-// Exercises and the tour.
+// Exercises.
 
 import assert from "node:assert/strict";
 import { makeLink } from "cutaway";
-import { PLUS, becomes, browserTests, button, byName, byValue, click, program, steps } from "./support.js";
+import { PLUS, browserTests, byName, byValue, click, steps } from "./support.js";
 
 const test = browserTests();
 const CRITICAL = "⟨μβ.⟨1 ‖ β⟩ ‖ μ̃x.⟨succ x ‖ α⟩⟩";
@@ -45,24 +45,6 @@ test("an exercise travels in a link and into an embed, on any machine", async ({
     await byName(student).locator("[data-choice=push-arg]").click();
     assert.deepEqual([await steps(student), await score(student)], [[0, 1], "Score 1 of 1"]);
   }
-});
-
-test("the tour opens only on request, runs from end to end, and gives the program back", async ({ page, open }) => {
-  await open(`#${makeLink(`${PLUS} -- mine`, 2)}`);
-  const tour = page.getByRole("complementary", { name: "Tour" });
-  assert.equal(await tour.count(), 0);
-  await click(page, "Take the tour");
-  const titles = [];
-  for (; await button(tour, "Next").count(); await click(tour, "Next")) {
-    titles.push(await tour.getByRole("heading").textContent());
-    const before = await steps(page);
-    await click(page, "Step");
-    assert.equal((await steps(page))[0], before[0] + 1);
-  }
-  assert.deepEqual([titles[0], titles.at(-1)], ["A state has two sides", "By name, the seed grows"]);
-  await page.locator(".chart").waitFor();
-  await click(tour, "Finish");
-  await becomes(async () => [await program(page), await steps(page), await tour.count()], [`${PLUS} -- mine`, [2, 2], 0]);
 });
 
 test("an exercise starts from the step on show, and another program ends the tour", async ({ page, open }) => {

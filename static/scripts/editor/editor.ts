@@ -1,8 +1,9 @@
 // The editor with its toolbar. It belongs to the script, so its text survives a trap of the wasm.
 
 import type { Span } from "../hover.js";
+import { paletteKeys } from "./palette.js";
 import { PlainSurface } from "./plain.js";
-import type { Language, Problem, Surface } from "./surface.js";
+import type { Edit, Language, Problem, Range, Surface, Vocabulary } from "./surface.js";
 
 export interface EditorOwner extends Language {
   /** `isAnotherProgram`: the text was replaced whole, as by pasting over it, rather than changed. */
@@ -12,21 +13,6 @@ export interface EditorOwner extends Language {
   respell(source: string, toAscii: boolean): string;
 }
 
-/** What a key types, its name, and how far from the end the caret lands. */
-const PALETTE: [text: string, name: string, back?: number][] = [
-  ["⟨ ‖ ⟩", "a command", 4],
-  ["⟨", "left angle bracket"],
-  ["‖", "double bar"],
-  ["⟩", "right angle bracket"],
-  ["·", "dot"],
-  ["λ", "lambda"],
-  ["μ", "mu"],
-  ["μ̃", "μ̃, mu tilde"],
-  ["→", "arrow"],
-  ["α", "alpha"],
-  ["β", "beta"],
-  ["γ", "gamma"],
-];
 const UNICODE_SYNTAX = /[λμ⟨⟩‖·→×⊤⊥]/;
 
 function button(label: string, className: string, clicked: () => void): HTMLButtonElement {
@@ -44,7 +30,8 @@ function group(className: string, children: HTMLElement[]): HTMLElement {
 /** Whether a change left less than half of the old text in place. */
 function isReplacement(old: string, text: string): boolean {
   const most = Math.min(old.length, text.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < most && old[head] === text[head]) head += 1;
   while (head + tail < most && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail += 1;
   return old.length > 4 && 2 * (head + tail) < old.length;
@@ -58,16 +45,11 @@ export class Editor {
   /** The text as the wasm has it, which may have line ends that the editor does not. */
   private source = "";
   private problems: Problem[] = [];
+  private vocabulary: Vocabulary = { types: [], constructors: [], destructors: [], hasBasics: false };
 
   constructor(private readonly owner: EditorOwner) {
     this.surface = this.plain;
-    const keys = PALETTE.map(([text, name, back = 0]) => {
-      const key = button(text.replaceAll(" ", ""), "symbol", () => this.surface.insert(text, back));
-      key.title = key.ariaLabel = `Insert ${name}`;
-      // Pressing a key must not take the focus, or a phone would put its keyboard away.
-      key.addEventListener("mousedown", (event) => event.preventDefault());
-      return key;
-    });
+    const keys = paletteKeys((text, back) => this.surface.insert(text, back));
     const files = [this.spelling, button("Open…", "quiet", () => owner.open()), button("Save", "quiet", () => owner.save())];
     this.element = group("editor", [this.plain.element, group("toolbar", [group("palette", keys), group("files", files)])]);
     this.took("");
@@ -109,20 +91,43 @@ export class Editor {
     return Math.min(offset - dropped, this.text.length);
   }
 
-  showProblems(problems: Problem[]): void {
-    this.problems = problems.map((problem) => ({ ...problem, from: this.place(problem.from), to: this.place(problem.to) }));
-    this.surface.showProblems?.(this.problems);
+  private placed<R extends Range>(range: R): R {
+    return { ...range, from: this.place(range.from), to: this.place(range.to) };
   }
 
-  select(start: number, end: number): void {
-    this.surface.select([this.place(start), this.place(end)]);
+  private placedEdit({ changes, select }: Edit): Edit {
+    const placed = changes.map((change) => ({ ...this.placed(change), insert: change.insert.replace(/\r\n?/g, "\n") }));
+    return { changes: placed, select };
+  }
+
+  showAnalysis(problems: Problem[], vocabulary: Vocabulary): void {
+    this.problems = problems.map((problem) => {
+      const fix = problem.fix && { ...problem.fix, edit: this.placedEdit(problem.fix.edit) };
+      return { ...this.placed(problem), fix };
+    });
+    this.vocabulary = vocabulary;
+    this.surface.showAnalysis?.(this.problems, vocabulary);
+  }
+
+  /** Does nothing if the text is no longer the `source` that the edit was made for. */
+  apply(source: string, edit: Edit): void {
+    if (source === this.source) this.applyPlaced(this.placedEdit(edit));
+  }
+
+  private applyPlaced(edit: Edit): void {
+    this.surface.apply(edit);
+    this.changed(true);
+  }
+
+  select(range: Range): void {
+    this.surface.select(this.placed(range));
   }
 
   mark(span: Span | undefined): void {
     const bytes = span && new TextEncoder().encode(this.source);
     const place = (byte: number): number => this.place(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes?.subarray(0, byte)).length);
     // Code from the prelude has places past the end.
-    this.surface.mark?.(bytes && span[1] <= bytes.length ? [place(span[0]), place(span[1])] : undefined);
+    this.surface.mark?.(bytes && span[1] <= bytes.length ? { from: place(span[0]), to: place(span[1]) } : undefined);
   }
 
   /** Swaps the textarea for CodeMirror, with its text, selection, focus and history. Fails if that does not load. */
@@ -131,9 +136,12 @@ export class Editor {
     await this.plain.composed;
     const textarea = this.plain.element;
     const hadFocus = document.activeElement === textarea;
-    this.surface = new rich.RichSurface([...this.plain.past, this.text], this.owner, () => this.changed());
+    this.surface = new rich.RichSurface([...this.plain.past, this.text], this.owner, {
+      changed: () => this.changed(),
+      fix: (edit) => this.applyPlaced(edit),
+    });
     textarea.replaceWith(this.surface.element);
-    if (hadFocus) this.surface.select([textarea.selectionStart, textarea.selectionEnd]);
-    this.surface.showProblems?.(this.problems);
+    if (hadFocus) this.surface.select({ from: textarea.selectionStart, to: textarea.selectionEnd });
+    this.surface.showAnalysis?.(this.problems, this.vocabulary);
   }
 }

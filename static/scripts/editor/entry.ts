@@ -1,66 +1,68 @@
-// Help with typing: `\mu`-style symbols, and completion of names.
+// Help with typing in CodeMirror: abbreviations, and completion of names.
 
-import { type CompletionSource, autocompletion } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
-import { NAME } from "./highlight.js";
+import { type Completion, type CompletionContext, type CompletionResult, autocompletion, snippetCompletion } from "@codemirror/autocomplete";
+import { isolateHistory } from "@codemirror/commands";
+import { type Extension, Prec } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { Abbreviations, CONTEXT, SYMBOLS } from "./abbreviations.js";
 import type { Language } from "./surface.js";
+import { COMMENT, NAME } from "./words.js";
 
-const SYMBOLS = new Map(
-  Object.entries({
-    mu: "μ",
-    mut: "μ̃",
-    "mu~": "μ̃",
-    lambda: "λ",
-    langle: "⟨",
-    rangle: "⟩",
-    par: "‖",
-    cdot: "·",
-    to: "→",
-    times: "×",
-    top: "⊤",
-    bot: "⊥",
-    alpha: "α",
-    beta: "β",
-    gamma: "γ",
-    delta: "δ",
-    kappa: "κ",
-  }),
-);
-/** A space after these only ends the command's name. */
-const PREFIXES = /^[μλ⟨]/;
 const NAME_BEFORE = new RegExp(`${NAME.source}$`, "u");
 
-/** `\` is also λ, so a command turns into its symbol only when the character after it shows that it is complete. */
-const symbols = EditorView.inputHandler.of((view, from, to, typed) => {
-  if (!/^[^\p{L}\d_'~]$/u.test(typed)) return false;
-  const command = /\\([a-z]+~?)$/.exec(view.state.sliceDoc(Math.max(0, from - 10), from));
-  const symbol = SYMBOLS.get(command?.[1] ?? "");
-  if (!command || !symbol) return false;
-  const [start, insert] = [from - command[0].length, typed === " " && PREFIXES.test(symbol) ? symbol : symbol + typed];
-  view.dispatch({ changes: { from: start, to, insert }, selection: { anchor: start + insert.length }, userEvent: "input.type" });
-  return true;
-});
+/** Whole items, offered at the start of a line. */
+const ITEMS: Completion[] = [
+  { label: 'use "basics"', detail: "Bool, List, Tree and if" },
+  snippetCompletion("data ${Name} { ${one} | ${other} }", { label: "data", detail: "declare a type by its constructors" }),
+  snippetCompletion("codata ${Name} { ${observe} → ${Nat} }", { label: "codata", detail: "declare a type by its destructors" }),
+];
 
-function completions(language: Language): CompletionSource {
-  return (context) => {
-    const command = context.matchBefore(/\\[a-z]{2,}/);
-    if (command) {
-      const matching = [...SYMBOLS].filter(([name]) => `\\${name}`.startsWith(command.text));
-      return { from: command.from, options: matching.map(([name, symbol]) => ({ label: `\\${name}`, detail: symbol, apply: symbol })) };
-    }
-    const word = context.matchBefore(NAME_BEFORE);
-    const isInComment = context.matchBefore(/(?:--|#|\/\/).*/) !== null;
-    if (isInComment || (!context.explicit && (word?.text.length ?? 0) < 2)) return null;
-    const fields = language.names(context.state.doc.toString());
-    const options = fields.flatMap((label, index) => (index % 2 === 0 ? [{ label, detail: fields[index + 1] ?? "" }] : []));
-    const others = options.filter(({ label }) => label.toLowerCase().startsWith(word?.text.toLowerCase() ?? ""));
-    // A name that is already whole needs no menu, which would take the next Enter.
-    if (!context.explicit && options.some(({ label }) => label === word?.text)) return null;
-    return { from: word?.from ?? context.pos, options: others };
+function abbreviations(): Extension {
+  const known = new Abbreviations();
+  const type = (view: EditorView, from: number, to: number, typed: string): boolean => {
+    if (view.composing) return false;
+    const before = view.state.sliceDoc(Math.max(0, from - CONTEXT), from);
+    const rewrite = known.type({ caret: from, before, typed, after: view.state.sliceDoc(to, to + CONTEXT) });
+    if (!rewrite) return false;
+    view.dispatch({
+      changes: { ...rewrite, to },
+      selection: { anchor: rewrite.from + rewrite.insert.length },
+      // A step of its own, so that one Undo gives the abbreviation back.
+      annotations: isolateHistory.of("full"),
+      userEvent: "input.type",
+      scrollIntoView: true,
+    });
+    return true;
   };
+  const enter = (view: EditorView): boolean => type(view, view.state.selection.main.from, view.state.selection.main.to, "\n");
+  return [
+    EditorView.inputHandler.of(type),
+    Prec.highest(keymap.of([{ key: "Enter", run: enter }])),
+    EditorView.updateListener.of(({ transactions, state }) => {
+      if (transactions.some((each) => each.isUserEvent("undo"))) known.undone(state.selection.main.head);
+    }),
+  ];
+}
+
+function complete(context: CompletionContext, language: Language): CompletionResult | null {
+  const command = context.matchBefore(/\\[a-z]{2,}/);
+  if (command) {
+    const matching = [...SYMBOLS].filter(([name]) => `\\${name}`.startsWith(command.text));
+    return { from: command.from, options: matching.map(([name, symbol]) => ({ label: `\\${name}`, detail: symbol, apply: symbol })) };
+  }
+  if (context.matchBefore(COMMENT)) return null;
+  const library = context.matchBefore(/^use +"\w*/);
+  if (library) return { from: library.from, to: context.pos + Number(context.state.sliceDoc(context.pos, context.pos + 1) === '"'), options: ITEMS.slice(0, 1), filter: false };
+
+  const word = context.matchBefore(NAME_BEFORE) ?? { from: context.pos, text: "" };
+  if (!context.explicit && word.text.length < 2) return null;
+  const startsLine = word.from === context.state.doc.lineAt(word.from).from;
+  const options = [...language.names(context.state.doc.toString()), ...(startsLine ? ITEMS : [])];
+  // A name that is already whole needs no menu, which would take the next Enter.
+  if (!context.explicit && options.some(({ label }) => label === word.text)) return null;
+  return { from: word.from, options: options.filter(({ label }) => label.toLowerCase().startsWith(word.text.toLowerCase())) };
 }
 
 export function entry(language: Language): Extension {
-  return [symbols, autocompletion({ override: [completions(language)], icons: false })];
+  return [abbreviations(), autocompletion({ override: [(context) => complete(context, language)], icons: false })];
 }

@@ -1,4 +1,6 @@
-import type { Range, Surface } from "./surface.js";
+import { insertInto } from "./palette.js";
+import type { Edit, Range, Surface } from "./surface.js";
+import { replaceIn } from "./textarea.js";
 
 /** The editor until CodeMirror has loaded, and for good if it never does. */
 export class PlainSurface implements Surface {
@@ -7,12 +9,14 @@ export class PlainSurface implements Surface {
   readonly past: string[] = [];
   /** Settles when no input method is halfway through a character. */
   composed: Promise<unknown> = Promise.resolve();
+  private isApplying = false;
 
   constructor(changed: () => void) {
     this.element.setAttribute("aria-label", "Program");
+    this.element.setAttribute("data-code", "");
     this.element.addEventListener("input", () => {
       this.grow();
-      changed();
+      if (!this.isApplying) changed();
     });
     this.element.addEventListener("compositionstart", () => {
       this.composed = new Promise((done) => this.element.addEventListener("compositionend", () => setTimeout(done), { once: true }));
@@ -33,14 +37,27 @@ export class PlainSurface implements Surface {
     this.grow();
   }
 
-  insert(text: string, back: number): void {
-    const { selectionStart, selectionEnd } = this.element;
-    this.element.setRangeText(text, selectionStart, selectionEnd);
-    this.select([selectionStart + text.length - back, selectionStart + text.length - back]);
-    this.element.dispatchEvent(new Event("input"));
+  /** A textarea can undo only one stretch at a time, so the changes and the text between them make one. */
+  apply({ changes, select }: Edit): void {
+    const start = changes[0]?.from ?? 0;
+    let end = start;
+    let stretch = "";
+    for (const { from, to, insert } of changes) {
+      stretch += this.text.slice(end, from) + insert;
+      end = to;
+    }
+    this.past.push(this.text);
+    this.isApplying = true;
+    replaceIn(this.element, start, end, stretch);
+    this.isApplying = false;
+    if (select) this.select(select);
   }
 
-  select([from, to]: Range): void {
+  insert(text: string, back: number): void {
+    insertInto(this.element, text, back);
+  }
+
+  select({ from, to }: Range): void {
     this.element.focus();
     this.element.setSelectionRange(from, to);
   }

@@ -1,7 +1,7 @@
 // Answers what the page's wasm asks of the browser: see `web/page/src/host.rs`.
 
 import type { Editor } from "../editor/editor.js";
-import type { Problem } from "../editor/surface.js";
+import type { Edit, Problem, Vocabulary } from "../editor/surface.js";
 import { Host } from "../host.js";
 import { watchHover } from "../hover.js";
 import type { Address } from "./address.js";
@@ -54,7 +54,7 @@ export class PageHost extends Host {
     const opener = document.activeElement;
     dialog.showModal();
     dialog.addEventListener("click", (event) => {
-      if (!(event.target as Element).closest(".close") && event.target !== dialog) return;
+      if (!(event.target as Element).closest(".close, .opens") && event.target !== dialog) return;
       dialog.close();
       if (opener instanceof HTMLElement) opener.focus();
       this.send("dismiss");
@@ -68,12 +68,31 @@ export class PageHost extends Host {
     this.page.editor.show(source);
   }
 
-  showProblems(problems: string): void {
-    this.page.editor.showProblems(JSON.parse(problems) as Problem[]);
+  showAnalysis(analysis: string): void {
+    const { problems, vocabulary } = JSON.parse(analysis) as { problems: Problem[]; vocabulary: Vocabulary };
+    this.page.editor.showAnalysis(problems, vocabulary);
   }
 
-  select(start: number, end: number): void {
-    this.page.editor.select(start, end);
+  applyEdit(source: string, edit: string): void {
+    // The editor tells the wasm of the new text, so it waits until the wasm has returned.
+    queueMicrotask(() => this.page.editor.apply(source, JSON.parse(edit) as Edit));
+  }
+
+  select(from: number, to: number): void {
+    this.page.editor.select({ from, to });
+  }
+
+  showTitle(title: string): void {
+    if (document.title !== title) document.title = title;
+  }
+
+  reveal(id: string): void {
+    // It may not have been drawn yet.
+    requestAnimationFrame(() => {
+      const target = document.getElementById(id);
+      target?.focus({ preventScroll: true });
+      target?.scrollIntoView({ block: target.closest("dialog") ? "start" : "nearest" });
+    });
   }
 
   draftTitles(): string[] {

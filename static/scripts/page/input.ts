@@ -30,7 +30,7 @@ export function watchInput(send: (command: string) => void): void {
       if (target.closest(".editor")) (document.querySelector<HTMLElement>(".control.step") ?? document.querySelector("[role=tab]"))?.focus();
       document.querySelector("dialog")?.close();
       send("dismiss");
-    } else if (event.key === "?" && !isTyping(event) && !hasModifier(event)) {
+    } else if (event.key === "?" && !isTyping(event) && (!hasModifier(event) || event.getModifierState("AltGraph"))) {
       send("reference");
     } else if (target.matches("[role=tab]") && !hasModifier(event)) {
       moveAmongTabs(event, target);

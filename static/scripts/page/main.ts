@@ -2,6 +2,7 @@
 
 import fresh, { type PageGlue } from "glue:page";
 import { Editor } from "../editor/editor.js";
+import type { Completion, Description } from "../editor/surface.js";
 import { compile, onTrap, reasonOf, start } from "../engine.js";
 import { keepOffline } from "../offline.js";
 import { Address } from "./address.js";
@@ -53,8 +54,8 @@ const page: Surroundings = {
     open: () => chooseFile((file) => void openFile(file)),
     save: () => download(fileName, page.editor.text.replace(/\n?$/, "\n")),
     respell: (source, toAscii) => glue.respell(source, toAscii),
-    typeAt: (source, at) => glue.typeAt(source, source.slice(0, at)),
-    names: (source) => glue.names(source),
+    describe: (source, at) => JSON.parse(glue.describe(source, source.slice(0, at))) as Description | null,
+    names: (source) => JSON.parse(glue.names(source)) as Completion[],
   }),
 };
 

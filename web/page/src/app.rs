@@ -3,7 +3,7 @@
 use crate::host::PageHost;
 use crate::message::{History, Message, Panel};
 use crate::page::{Page, View};
-use crate::{header, reference, tour, workbench};
+use crate::{header, marks, problems, reference, settings, title, tour};
 use cutaway_ui::draw::controls::{button, tag, text, when};
 use cutaway_ui::{Ui, draw};
 use cutaway_wasm::{Tab, limits};
@@ -40,16 +40,15 @@ impl Component for Page {
         html! {
             <>
                 { header::header(view) }
-                <main data-tour={self.tour.as_ref().map(|tour| tour::spotlight(tour.lesson))}>
+                <main data-tour={self.tour.as_ref().map(|tour| tour::LESSONS[tour.lesson].spotlight)}>
                     { banners(view) }
-                    { workbench::workbench(view) }
+                    { workbench(view) }
                     <div id="tab-panel" role="tabpanel" aria-labelledby={format!("tab-{}", tab.id())}>
                         { when(matches!(tab, Tab::Steps | Tab::Types), || draw::transport(&view.ui)) }
                         { draw::content(&view.ui) }
-                        { when(tab == Tab::Steps && self.model.setup().exercise.is_none(), reference::marks) }
+                        { when(tab == Tab::Steps && self.model.setup().exercise.is_none(), marks::marks) }
                     </div>
                 </main>
-                { tour::card(view) }
                 { when(self.panel == Some(Panel::Reference), || reference::reference(view)) }
                 { colophon(view) }
             </>
@@ -62,7 +61,19 @@ impl Component for Page {
         let fragment = has_link.then(|| self.model.fragment());
         self.host.drawn(fragment, &self.model.setup().options(), self.history == History::Push);
         self.history = History::Replace;
+        // After the address has changed, so that the entry that is left in the history keeps its own title.
+        self.host.show_title(&title::title(self));
     }
+}
+
+fn workbench(view: &View) -> Html {
+    // The script puts the editor into the slot, and Yew leaves it alone.
+    let editing = tag("div", "editing", [html! { <div id="editor-slot" /> }, problems::problems(view)]);
+    let beside = match &view.page.tour {
+        Some(tour) => tour::card(view, tour),
+        None => settings::settings(view),
+    };
+    tag("div", "workbench", [editing, beside])
 }
 
 fn banners(view: &View) -> Html {
@@ -96,6 +107,6 @@ fn colophon(view: &View) -> Html {
     tag(
         "footer",
         "colophon",
-        [credit, lecture, button("quiet", "Keys and rules", view.on_click(Message::Toggle(Panel::Reference)))],
+        [credit, lecture, button("quiet", "Words, rules and keys", view.on_click(Message::Toggle(Panel::Reference)))],
     )
 }

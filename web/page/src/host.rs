@@ -17,9 +17,20 @@ extern "C" {
     #[wasm_bindgen(method, js_name = showSource)]
     pub fn show_source(this: &PageHost, source: &str);
 
-    /// Takes a list of problems, as JSON.
-    #[wasm_bindgen(method, js_name = showProblems)]
-    pub fn show_problems(this: &PageHost, problems: &str);
+    /// This and the next take JSON: see `editing.rs`.
+    #[wasm_bindgen(method, js_name = showAnalysis)]
+    pub fn show_analysis(this: &PageHost, analysis: &str);
+
+    /// Changes the editor's text, if that is still `source`, as one step that can be undone.
+    #[wasm_bindgen(method, js_name = applyEdit)]
+    pub fn apply_edit(this: &PageHost, source: &str, edit: &str);
+
+    #[wasm_bindgen(method, js_name = showTitle)]
+    pub fn show_title(this: &PageHost, title: &str);
+
+    /// Gives the focus to the element with this id, and scrolls to it.
+    #[wasm_bindgen(method)]
+    pub fn reveal(this: &PageHost, id: &str);
 
     /// Puts the caret on a problem.
     #[wasm_bindgen(method)]

@@ -1,17 +1,21 @@
 //! The page. `static/scripts/page/main.ts` starts it, and does the browser's chores for it.
 
 mod app;
+mod editing;
 mod exports;
 mod header;
 mod host;
 mod language;
+mod marks;
 mod message;
 mod page;
+mod problems;
 mod reference;
+mod settings;
 mod share;
+mod title;
 mod tour;
 mod update;
-mod workbench;
 
 use app::Props;
 use host::PageHost;

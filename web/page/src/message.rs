@@ -1,9 +1,9 @@
 //! What the page can be asked to do, by its own controls and by its script.
 
 use cutaway_ui::Action;
-use cutaway_wasm::Format;
+use cutaway_wasm::{Fix, Format};
 
-const FIRST_EXAMPLE: &str = "plus";
+const FIRST_EXAMPLE: &str = "add";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Panel {
@@ -78,6 +78,10 @@ pub enum Message {
         start: u32,
         end: u32,
     },
+    Fix(Fix),
+    AddCaption,
+    /// Scrolls to the element with this id.
+    Reveal(String),
     SwitchTheme,
 }
 

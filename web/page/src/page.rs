@@ -60,18 +60,19 @@ impl Page {
     /// The gallery's entry for the program, under its own settings if two share the text.
     pub fn example(&self) -> Option<&Example> {
         let setup = self.model.setup();
+        let semantics = |setup: &Setup| -> Vec<_> { setup.pane_list().iter().map(|pane| pane.semantics).collect() };
         let likeness = |example: &&Example| {
             let own = &example.setup;
-            (own.panes == setup.panes, own.tab == setup.tab, own.entry == setup.entry, own.plot == setup.plot)
+            (semantics(own) == semantics(setup), own.tab == setup.tab, own.entry == setup.entry, own.plot == setup.plot)
         };
         self.gallery.iter().rev().filter(|example| example.setup.source == setup.source).max_by_key(likeness)
     }
 
-    /// The program's errors and warnings, and what any pane refuses.
+    /// The errors and warnings of the program and its captions, and what any pane refuses.
     pub fn problems(&self) -> Vec<&Diagnostic> {
         let session = &self.model.session;
-        let mut problems: Vec<_> = session.program().diagnostics().iter().collect();
-        for refusal in session.setup().shown_panes().iter().filter_map(|&pane| session.error(pane)) {
+        let mut problems: Vec<_> = session.program().diagnostics().iter().chain(session.warnings()).collect();
+        for refusal in session.setup().pane_ids().into_iter().filter_map(|pane| session.error(pane)) {
             if !problems.contains(&refusal) {
                 problems.push(refusal);
             }

@@ -2,20 +2,9 @@
 
 use crate::message::{History, Message, Notice, Panel, Snippet};
 use crate::page::{Page, Tour};
-use crate::{exports, share, tour};
+use crate::{editing, exports, share, tour};
 use cutaway_ui::Action;
 use cutaway_wasm::{Example, Setup};
-use serde::Serialize;
-
-/// A diagnostic as the editor underlines it: `Problem` in `static/scripts/editor/surface.ts`.
-#[derive(Serialize)]
-struct Problem<'a> {
-    from: u32,
-    to: u32,
-    severity: &'static str,
-    message: &'a str,
-    hint: &'a str,
-}
 
 impl Page {
     /// Carries out a message, and tells whether to draw again.
@@ -45,12 +34,11 @@ impl Page {
                 }
             }
             Message::Tour(lesson) => self.show_lesson(lesson),
-            Message::LeaveTour => {
-                if let Some(tour) = self.tour.take() {
-                    self.open(tour.before, History::Replace);
-                }
-            }
+            Message::LeaveTour => self.leave_tour(),
             Message::Select { start, end } => self.host.select(start, end),
+            Message::Fix(fix) => editing::apply_fix(self, &fix),
+            Message::AddCaption => editing::add_caption(self),
+            Message::Reveal(id) => self.host.reveal(&id),
             Message::SwitchTheme => self.host.switch_theme(),
         }
         true
@@ -64,9 +52,11 @@ impl Page {
         if !matches!(action, Action::Resize(..) | Action::Work) {
             self.keeps_address = false;
         }
+        // A long run shows only at its end that a caption's step does not exist.
+        let warnings = self.model.session.warnings().len();
         let redraws = self.model.update(action);
-        if changes_settings {
-            self.show_problems();
+        if changes_settings || warnings != self.model.session.warnings().len() {
+            editing::show_analysis(self);
         }
         redraws
     }
@@ -75,7 +65,7 @@ impl Page {
         self.model.edit(source);
         self.notice = None;
         self.keeps_address = false;
-        self.show_problems();
+        editing::show_analysis(self);
     }
 
     fn open(&mut self, setup: Setup, history: History) {
@@ -85,9 +75,10 @@ impl Page {
         self.keeps_address = false;
         self.history = history;
         self.tour = None;
+        self.panel = None;
         self.exports.from = None;
         self.exports.to = None;
-        self.show_problems();
+        editing::show_analysis(self);
     }
 
     fn open_link(&mut self, link: &str) {
@@ -139,7 +130,17 @@ impl Page {
         };
         self.open(tour::setup(lesson), history);
         self.tour = Some(Tour { lesson, before });
-        self.panel = None;
+        if history == History::Push {
+            self.host.reveal(tour::CARD_ID);
+        }
+    }
+
+    /// A program that the reader has changed during the tour stays open.
+    fn leave_tour(&mut self) {
+        let Some(tour) = self.tour.take() else { return };
+        if self.model.setup().source == tour::LESSONS[tour.lesson].source {
+            self.open(tour.before, History::Replace);
+        }
     }
 
     fn close_banners(&mut self) {
@@ -162,22 +163,5 @@ impl Page {
     fn copy(&mut self, snippet: Snippet) {
         self.copied.clear();
         self.host.copy(share::name(snippet), &share::content(self, snippet));
-    }
-
-    fn show_problems(&self) {
-        let source = &self.model.setup().source;
-        let mut underlined = Vec::new();
-        for problem in self.problems() {
-            let Some(span) = problem.span else { continue };
-            let units = span.in_utf16(source);
-            underlined.push(Problem {
-                from: units.start,
-                to: units.end,
-                severity: if problem.is_error() { "error" } else { "warning" },
-                message: &problem.message,
-                hint: &problem.hint,
-            });
-        }
-        self.host.show_problems(&serde_json::to_string(&underlined).expect("problems are plain data"));
     }
 }

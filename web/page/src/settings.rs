@@ -1,65 +1,19 @@
-//! The editor's surroundings: its messages, and the settings of the run.
+//! The settings of the run, beside the editor, and what to watch for in an example.
 
 use crate::message::Message;
 use crate::page::View;
 use cutaway_ui::draw::controls::{button, checkbox, number, select, slider, tag, text, when};
+use cutaway_ui::draw::glossary::explained;
 use cutaway_ui::{Ui, draw};
-use cutaway_wasm::{Diagnostic, Exercise, Param, Semantics, Severity, Shown, Strategy, Tab, limits};
-use yew::{Html, html};
+use cutaway_wasm::{Exercise, Pane, Param, Semantics, Strategy, Tab, limits};
+use yew::Html;
 
-const MOST_PROBLEMS_LISTED: usize = 8;
 const MOST_SLIDERS: usize = 12;
 const MOST_ENTRIES_LISTED: usize = 500;
+const MOST_STREAM_ELEMENTS: u64 = 10_000;
 
-pub fn workbench(view: &View) -> Html {
-    let example = view.page.example().filter(|_| view.page.tour.is_none());
-    let caption = example.map_or_else(Html::default, |example| {
-        tag("p", "watch", [text("strong", "", &format!("{}. ", example.title)), draw::message(&example.watch)])
-    });
-    // The script puts the editor into the slot, and Yew leaves it alone.
-    let editing = tag("div", "editing", [html! { <div id="editor-slot" /> }, messages(view)]);
-    tag("div", "workbench", [editing, settings(&view.ui, caption)])
-}
-
-fn messages(view: &View) -> Html {
-    let model = view.ui.model;
-    let setup = model.setup();
-    let all = model.session.program().diagnostics();
-    let item = |problem: &Diagnostic| {
-        let place = problem.span.map_or_else(Html::default, |span| {
-            let (line, column) = span.line_and_column(&setup.source);
-            let units = span.in_utf16(&setup.source);
-            button(
-                "place",
-                &format!("{line}:{column}"),
-                view.on_click(Message::Select { start: units.start, end: units.end }),
-            )
-        });
-        let words =
-            [tag("strong", "", [draw::message(&problem.message)]), tag("span", "hint", [draw::message(&problem.hint)])];
-        tag(
-            "div",
-            if problem.is_error() { "message is-wrong" } else { "message is-warning" },
-            [place, tag("p", "problem", words)],
-        )
-    };
-    let more = all.len().saturating_sub(MOST_PROBLEMS_LISTED);
-    let only_types_object =
-        (0..2).any(|pane| model.session.error(pane).is_some_and(|error| error.severity == Severity::TypeError));
-    let run_anyway = view.ui.on_change(|setup, _| {
-        setup.unchecked = true;
-        setup.steps = [0, 0];
-    });
-    html! {
-        <div class="messages" aria-live="polite">
-            { all.iter().take(MOST_PROBLEMS_LISTED).map(item).collect::<Html>() }
-            { when(more > 0, || text("p", "legend", &format!("and {more} more, underlined in the program"))) }
-            { when(only_types_object, || button("", "Run anyway", run_anyway)) }
-        </div>
-    }
-}
-
-fn settings(ui: &Ui, caption: Html) -> Html {
+pub fn settings(view: &View) -> Html {
+    let ui = &view.ui;
     let setup = ui.model.setup();
     let program = ui.model.session.program();
     let entries = program.entry_types();
@@ -89,11 +43,24 @@ fn settings(ui: &Ui, caption: Html) -> Html {
     let exercise = select("Predict", pairs(&modes), setup.exercise.map_or("", Exercise::id), set_exercise);
     let sliders = program.params().iter().take(MOST_SLIDERS).map(|found| param(ui, found)).collect();
     let rows = [
-        tag("div", "options", [sliders, when(entries.len() > 1, picker), verdict]),
+        tag("div", "options", [sliders, when(entries.len() > 1, picker), verdict, caption_button(view)]),
         tag("div", "options", [draw::machine_select(ui, 0..2), exercise, more_settings(ui)]),
-        caption,
+        watch(view),
     ];
     tag("div", "settings", rows)
+}
+
+fn caption_button(view: &View) -> Html {
+    let session = &view.ui.model.session;
+    let runs = session.setup().pane_ids().into_iter().any(|pane| session.error(pane).is_none());
+    when(runs && session.setup().tab == Tab::Steps, || {
+        button("quiet add-caption", "Add a caption", view.on_click(Message::AddCaption))
+    })
+}
+
+fn watch(view: &View) -> Html {
+    let Some(example) = view.page.example() else { return Html::default() };
+    tag("p", "watch", [text("strong", "", &format!("{}. ", example.title)), explained(&example.watch)])
 }
 
 fn pairs(options: &[(&str, &str)]) -> Vec<(String, String)> {
@@ -120,27 +87,21 @@ fn param(ui: &Ui, param: &Param) -> Html {
 fn more_settings(ui: &Ui) -> Html {
     let setup = ui.model.setup();
     let mirror = ui.on_change(|setup, on| {
-        setup.panes = [Strategy::ByValue, Strategy::ByName].map(Semantics::new);
-        setup.panes[1].dual = on;
-        setup.shown = Shown::Both;
+        let mut by_name = Semantics::new(Strategy::ByName);
+        by_name.dual = on;
+        setup.set_pane_list(&[Pane::new(Semantics::new(Strategy::ByValue)), Pane::new(by_name)]);
         setup.apart = false;
     });
-    let panes = [(Shown::Both.id(), "both"), (Shown::Left.id(), "left only"), (Shown::Right.id(), "right only")];
+    let is_mirrored = setup.pane_list().iter().any(|pane| pane.semantics.dual);
     let fields = [
         draw::encoding_boxes(ui, 0..2),
-        checkbox("mirror: the dual by name on the right", setup.panes[1].dual, mirror),
-        select(
-            "Panes",
-            pairs(&panes),
-            setup.shown.id(),
-            ui.on_change(|setup, id: String| setup.shown = Shown::from_id(&id).unwrap_or(Shown::Both)),
-        ),
+        checkbox("mirror: the dual by name on the right", is_mirrored, mirror),
         number("Limit on steps", "Limit on steps", setup.limit, ui.on_change(|setup, limit| setup.limit = limit)),
         number(
             "Elements of a stream",
             "Elements of a stream",
             setup.take.into(),
-            ui.on_change(|setup, take: u64| setup.take = take.clamp(1, 10_000) as u32),
+            ui.on_change(|setup, take: u64| setup.take = take.clamp(1, MOST_STREAM_ELEMENTS) as u32),
         ),
     ];
     tag("details", "popover", [text("summary", "", "More settings"), tag("div", "card", fields)])
