@@ -51,8 +51,8 @@ site.addPublic("index.html", text("index.html"));
 
 site.addHashed("lecture/lecture.js", await script("lecture/lecture.ts", { external: { "reveal.js": "../reveal-cutaway.js" } }));
 site.addHashed("lecture/lecture.css", stylesheet(join(here, "lecture/lecture.css")));
-for (const file of ["dist/reveal.js", "dist/reveal.css"]) site.addHashed(`lecture/reveal/${basename(file)}`, bytes(`../node_modules/reveal.js/${file}`));
-site.addPublic("lecture/reveal/LICENSE", bytes("../node_modules/reveal.js/LICENSE"));
+// Decks of one's own may borrow this copy of reveal.js.
+for (const file of ["dist/reveal.js", "dist/reveal.css", "LICENSE"]) site.addPublic(`lecture/reveal/${basename(file)}`, bytes(`../node_modules/reveal.js/${file}`));
 site.addPublic("lecture/index.html", text("lecture/index.html"));
 
 site.addPublic("offline.js", await script("offline/worker.ts", { format: "iife", define: { OFFLINE: JSON.stringify(site.manifest) } }));

@@ -30,6 +30,15 @@ function addressOf(target: EventTarget | null): string | undefined {
   return target instanceof HTMLLinkElement && target.rel === "stylesheet" ? target.href : undefined;
 }
 
+/** Once Cutaway has started, it reports its own faults. */
+function threw(error: unknown): void {
+  if (!placeholder()) return;
+  const advice = location.protocol.startsWith("http")
+    ? "It needs Safari 16.4, Firefox 128, Chrome 117 or later."
+    : "It needs the rest of its folder on a web server. For a trace that needs no other file, export “One HTML file” from the page.";
+  void fail(`Cutaway did not start (${String(error)}). ${advice}`);
+}
+
 function failed(event: Event): void {
   const address = addressOf(event.target);
   if (address?.startsWith("file:")) {
@@ -37,12 +46,13 @@ function failed(event: Event): void {
   } else if (address?.startsWith(location.origin)) {
     const what = new URL(address).pathname + (event.target instanceof HTMLScriptElement ? ", or a script that it imports" : "");
     void fail(`Cutaway could not load ${what}. Check the connection, and reload.`);
-  } else if (event instanceof ErrorEvent && placeholder() && event.filename.startsWith(location.origin)) {
-    void fail(`Cutaway did not start: ${event.message}. It needs Safari 16.4, Firefox 128, Chrome 117 or later.`);
+  } else if (event instanceof ErrorEvent) {
+    threw(event.error ?? event.message);
   }
 }
 
 addEventListener("error", failed, true);
+addEventListener("unhandledrejection", (event) => threw(event.reason));
 void parsed.then(() => placeholder()?.replaceChildren("Loading Cutaway…"));
 setTimeout(() => placeholder()?.append(" The server is slow to answer: check the connection."), SLOW);
 

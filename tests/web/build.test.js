@@ -14,7 +14,7 @@ const files = readdirSync(join(root, "dist"), { recursive: true }).map((file) =>
 const read = (file) => readFileSync(join(root, "dist", file), "latin1");
 
 test("only the public files have no hash in their names", () => {
-  const plain = files.filter((file) => /\.(html|js|css|wasm|woff2)$/.test(file) && !/-[\da-f]{10}\.\w+$/.test(file));
+  const plain = files.filter((file) => !file.startsWith("lecture/reveal/") && /\.(html|js|css|wasm|woff2)$/.test(file) && !/-[\da-f]{10}\.\w+$/.test(file));
   assert.deepEqual(plain.sort(), ["cut-away.js", "embed.html", "index.html", "lecture/index.html", "loading.js", "offline.js", "reveal-cutaway.js"]);
 });
 
@@ -44,8 +44,17 @@ test("a decoration of several parts is spelled out, since Safari would drop it",
   assert.equal(withLonghandDecorations(both("inherit")), both("inherit"));
 });
 
+const modules = [...files.filter((file) => file.endsWith(".wasm")), "../npm/cutaway_bg.wasm"];
+
+test("each wasm starts with room for its stack of 4 MiB", async () => {
+  const anyImport = new Proxy({}, { get: () => new Proxy({}, { get: () => () => undefined }) });
+  for (const file of modules) {
+    const { instance } = await WebAssembly.instantiate(Buffer.from(read(file), "latin1"), anyImport);
+    assert.ok(instance.exports.memory.buffer.byteLength > 4 << 20, file);
+  }
+});
+
 test("no wasm names a folder of the machine that built it", () => {
-  const modules = [...files.filter((file) => file.endsWith(".wasm")), "../npm/cutaway_bg.wasm"];
   assert.equal(modules.length, 3);
   for (const file of modules) {
     for (const folder of [root, join(homedir(), ".cargo"), join(homedir(), ".rustup")]) assert.ok(!read(file).includes(folder), `${file} has ${folder}`);

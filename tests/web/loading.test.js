@@ -1,6 +1,7 @@
 // Whatever fails to load is named.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PLUS, becomes, browserTests, click, editor, results, root } from "./support.js";
@@ -16,6 +17,14 @@ for (const file of ["index.html", "embed.html", "lecture/index.html"]) {
     complaints.length = 0;
   });
 }
+
+test("an embed that a tool has inlined, without its wasm, points to the single file", async ({ page, site, complaints }) => {
+  const inlined = (file, type) => `data:${type};base64,${readFileSync(join(root, "dist", file), "base64")}`;
+  const embed = readFileSync(join(root, "dist/embed.html"), "utf8").replace(/src="(.*?)"/g, (_, file) => `src="${inlined(file, "text/javascript")}"`);
+  await page.goto(site.host(`<iframe src="data:text/html;base64,${Buffer.from(embed).toString("base64")}"></iframe>`));
+  await becomes(() => alerts(page.frameLocator("iframe")), /did not start.*One HTML file/);
+  complaints.length = 0;
+});
 
 const cut = (route) => route.abort();
 const missing = (route) => route.fulfill({ status: 404, body: "" });
