@@ -5,6 +5,8 @@ import { watchCodeBoxes } from "./editor/textarea.js";
 import { watchGlossary } from "./glossary.js";
 import { leaveKeysToComposition } from "./keys.js";
 import { followTranslators } from "./translators.js";
+import { type Room, applyGeometry, isSameRoom, measureRoom } from "./stage/geometry.js";
+import { Motion, prefersStillness } from "./stage/motion.js";
 
 /** Iosevka's cell, in ems. */
 const CELL = 0.5;
@@ -21,10 +23,17 @@ export class Host {
     // Drawing from inside the observer would resize again in the same frame, which browsers report as an error.
     requestAnimationFrame(() => this.resized());
   });
+  private readonly windowResized = (): void => this.resized();
   private size = "";
+  private room: Room | undefined;
+  private readonly motion: Motion;
+  readonly prefersStillness = prefersStillness;
 
   constructor(readonly root: HTMLElement) {
+    this.motion = new Motion(root);
     this.observer.observe(root);
+    // The page's stage takes a share of the window's height, which the root need not follow.
+    addEventListener("resize", this.windowResized);
     leaveKeysToComposition(root);
     watchCodeBoxes(root);
     watchGlossary(root);
@@ -41,6 +50,7 @@ export class Host {
   silence(): void {
     this.component = undefined;
     this.observer.disconnect();
+    removeEventListener("resize", this.windowResized);
   }
 
   wake(command: string, delay: number): void {
@@ -62,12 +72,37 @@ export class Host {
     return performance.now();
   }
 
+  copyState(text: string): void {
+    const write = async (): Promise<void> => navigator.clipboard.writeText(text);
+    write().then(
+      () => this.send("remark", "Copied the state."),
+      () => prompt("The clipboard is out of reach. Copy the state from here:", text),
+    );
+  }
+
+  /** What both hosts do first after each drawing. */
+  protected afterDrawing(): void {
+    applyGeometry(this.root);
+    this.syncFields();
+    this.motion.drawn();
+  }
+
   protected resized(): void {
     this.measure();
   }
 
-  /** Tells the component how wide a line of code may be. True if that is news, and so another drawing follows. */
+  /** Tells the component how much room it has. True if that is news, and so another drawing follows. */
   protected measure(): boolean {
+    const room = this.component && measureRoom(this.root);
+    if (!room) return this.measureLine();
+    if (this.room && isSameRoom(room, this.room)) return false;
+    this.room = room;
+    this.send("room", [...room.view, room.stageHeight, ...room.stageWidths].join(" "));
+    return true;
+  }
+
+  /** Outside the Steps tab, only the width of a line of code matters. */
+  private measureLine(): boolean {
     const ruler = this.root.querySelector(".ruler");
     if (!ruler?.clientWidth || !this.component) return false;
     const cells = Math.floor(ruler.clientWidth / (CELL * parseFloat(getComputedStyle(ruler).fontSize)));

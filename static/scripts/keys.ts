@@ -2,6 +2,9 @@
 
 const COMMANDS: Record<string, string> = { ArrowRight: "step", ArrowLeft: "back", Home: "start", End: "end", " ": "play" };
 
+/** With Shift, the arrows take one rule, whatever the stops and the pace. */
+const SHIFTED: Record<string, string> = { ArrowRight: "step-one", ArrowLeft: "back-one" };
+
 export const CLICKER: Record<string, string> = { PageDown: "step", PageUp: "back" };
 
 /** Focus that came from a click is an accident: Space should then play, and not press that button again. */
@@ -38,9 +41,9 @@ export function hasModifier(event: KeyboardEvent): boolean {
 
 /** The command that a key press stands for, if any. */
 export function commandFor(event: KeyboardEvent): string | undefined {
-  if (event.defaultPrevented || hasModifier(event) || event.shiftKey || isTyping(event)) return undefined;
+  if (event.defaultPrevented || hasModifier(event) || isTyping(event)) return undefined;
   const target = targetOf(event);
   const byKeyboard = event.key === " " ? "button, summary, [type=checkbox]" : "[role=tab], [tabindex='0']:not([data-meaning])";
   const isTaken = (!focusIsFromPointer && target?.matches(byKeyboard)) || (event.key !== " " && target?.matches("[type=range]"));
-  return isTaken ? undefined : COMMANDS[event.key];
+  return isTaken ? undefined : (event.shiftKey ? SHIFTED : COMMANDS)[event.key];
 }

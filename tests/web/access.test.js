@@ -87,7 +87,7 @@ test("at 200% zoom nothing scrolls sideways", async ({ page, open }) => {
 test("in forced colours, each mark still has a line of its own", async ({ page, open }) => {
   await open(`#${makeLink(PLUS, 6)}`);
   const line = (selector, property) => page.locator(selector).first().evaluate((mark, name) => getComputedStyle(mark)[name], property);
-  await becomes(() => line(".is-fresh > .code", "outlineStyle"), "solid");
+  await becomes(() => line(".row.is-fresh", "outlineStyle"), "solid");
   assert.equal(await line(".redex", "textDecorationLine"), "underline");
   assert.equal(await line(".result", "borderTopStyle"), "dotted");
   assert.equal(await line(".fresh", "borderBottomStyle"), "double");

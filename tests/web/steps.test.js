@@ -15,7 +15,7 @@ test("plus: by value the continuation grows by two marked frames, by name it is 
     await click(page, "Step");
     assert.equal(await byValue(page).getAttribute("data-step"), String(step));
     assert.equal(await byName(page).getAttribute("data-status"), step < 5 ? "running" : "final");
-    for (const frame of await byValue(page).locator(".is-frame.is-fresh .code").allTextContents()) marked.push([step, frame]);
+    for (const frame of await byValue(page).locator(".stack .is-frame.is-fresh > .code").allTextContents()) marked.push([step, frame]);
   }
   assert.deepEqual(marked.filter(([, frame]) => frame.startsWith("μ̃")), [[4, "μ̃z.⟨succ z ‖ □⟩"], [6, "μ̃z.⟨succ z ‖ □⟩"]]);
   assert.deepEqual(await facts(byValue(page)), ["10", "mu~", "final"]);
@@ -28,8 +28,8 @@ test("nats: the seed grows by name, and stays a numeral by value", async ({ page
   await editor(page).fill("⟨nats ‖ tail³ (head α)⟩");
   const depths = [];
   while ((await byValue(page).getAttribute("data-status")) === "running") {
-    for (const seed of await byValue(page).locator(".layers").allTextContents()) assert.match(seed, /^\d+(new)?$/);
-    depths.push(await byName(page).locator(".layers > li").count());
+    for (const seed of await byValue(page).locator(".stack .is-layer > .code").allTextContents()) assert.match(seed, /^\d+$/);
+    depths.push(await byName(page).locator(".stack .is-layer").count());
     await click(page, "Step");
   }
   assert.ok(Math.max(...depths) >= 3, String(depths));
@@ -45,6 +45,21 @@ test("a typo is underlined in place, and the last trace stays, dimmed", async ({
   assert.deepEqual([await states(page), await page.locator(".pane.is-stale").count()], [before, 2]);
 });
 
+test("a stale trace never looks like an answer", async ({ page, open }) => {
+  await open(`#${makeLink(PLUS, "end")}`);
+  assert.equal(await page.locator(".status.is-success, .value").count(), 4);
+  await editor(page).fill("⟨plus ‖ 2 · 3 · α");
+  await becomes(() => page.locator(".status").allTextContents(), ["earlier program", "earlier program"]);
+  assert.equal(await page.locator(".is-success, .value").count(), 0);
+});
+
+test("an edit to a comment keeps the place", async ({ page, open }) => {
+  await open(`#${makeLink(PLUS, 4)}`);
+  await editor(page).fill(`-- @4 Here they are about to part.\n${PLUS}`);
+  await page.locator(".caption-line").getByText("Here they are about to part.").waitFor();
+  assert.deepEqual(await steps(page), [4, 4]);
+});
+
 test("a million frames: the page answers meanwhile, and shows the deepest state", async ({ page, open }) => {
   await open();
   await editor(page).fill("⟨plus ‖ 1000000 · 0 · α⟩");
@@ -52,9 +67,10 @@ test("a million frames: the page answers meanwhile, and shows the deepest state"
   assert.deepEqual(await steps(page), [1, 1]);
   await click(page, "End");
   await becomes(() => results(page), ["1000000", "1000000"]);
-  await byValue(page).locator(".of-continuation button").click();
+  await byValue(page).locator(".of-continuation .quiet").click();
   assert.equal(await byValue(page).locator(".of-continuation b").textContent(), "1,000,001");
-  assert.match(await byValue(page).locator(".frames").textContent(), /999,99\d|1,000,000/);
+  assert.equal(await byValue(page).locator("[data-stack=continuation]").getAttribute("data-depth"), "1000001");
+  await byValue(page).getByRole("button", { name: /^999,99\d more frames$/ }).waitFor();
 });
 
 test("a loop is a type error; run anyway, it can be stopped, ends at the limit and goes on", async ({ page, open }) => {
@@ -116,7 +132,7 @@ test("keys step and play, but not while typing", async ({ page, open }) => {
 test("the parting, running to a rule, stepping apart, the sparkline and the scrubber", async ({ page, open }) => {
   await open(`#${makeLink(PLUS)}`);
   await page.getByRole("button", { name: /^They part at/ }).click();
-  await page.locator(".parting").first().waitFor();
+  await page.locator(".parting").waitFor();
   await click(page, "Start");
   await page.getByRole("combobox", { name: "Run to the next rule" }).selectOption("beta-succ");
   assert.deepEqual(await facts(byValue(page)), ["4", "beta-succ", "running"]);
@@ -142,10 +158,31 @@ test("params, entries, folds and hovering", async ({ page, open }) => {
   await becomes(() => page.locator(".cm-source-mark").allTextContents(), ["q"]);
 });
 
-test("a consumer goes below a producer of several lines", async ({ page, open }) => {
-  await open(`#${makeLink("twice f x = f (f x)\n⟨twice ‖ pred · 3 · α⟩", 2)}`);
-  const [producer, consumer] = await Promise.all([".producer", ".frames"].map((part) => byValue(page).locator(part).boundingBox()));
-  assert.ok(consumer.y >= producer.y + producer.height);
+test("any step, the previous use of a rule and the next call are one action each", async ({ page, open }) => {
+  await open(`#${makeLink("fact 4", 0, { strategy: "cbv" })}`);
+  const search = (name, value) => page.getByRole("combobox", { name }).selectOption(value);
+  await page.getByRole("spinbutton", { name: "Go to step" }).fill("200");
+  await page.keyboard.press("Enter");
+  assert.deepEqual(await steps(page), [200]);
+  await search("Back to the previous", "beta-fun");
+  const [step, rule] = await facts(byValue(page));
+  assert.ok(rule === "beta-fun" && Number(step) < 200);
+  await search("Run to the next", "call:times");
+  assert.equal(await byValue(page).locator(".producer").textContent(), "times");
+  const depth = () => byValue(page).locator("[data-stack=continuation]").getAttribute("data-depth").then(Number);
+  const atCall = await depth();
+  await search("Run to the next", "return");
+  assert.ok((await depth()) < atCall);
+  await search("Run to the next", "beta-tail");
+  await page.getByText("There is no later step by βtail.").waitFor();
+});
+
+test("at the pace of β steps each pane goes to its own next β, and says what it passed", async ({ page, open }) => {
+  await open(`#${makeLink("⟨plus ‖ 3 · 3 · α⟩", 4)}`);
+  await click(page, "β steps only");
+  await click(page, "Step");
+  assert.deepEqual(await facts(byValue(page)), ["6", "beta-succ", "running"]);
+  assert.equal(await byValue(page).locator(".passed-over").textContent(), "by βsucc, after 1 μ or μ̃ step");
 });
 
 test("a number field does not keep a value that was not taken", async ({ page, open }) => {

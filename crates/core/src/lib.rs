@@ -43,7 +43,7 @@ pub use captions::{
 pub use cost::{Chart, Curve, Dot, Failure, Growth, Point, Series, Sweep, Tick};
 pub use derive::{Assumption, Derivation, Inference, derive};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span, counted, grouped};
-pub use export::{Format, Outlines, export, export_excerpt, json_trace};
+pub use export::{Format, Outlines, export, export_excerpt, json_trace, stage_picture_text, stage_pictures};
 pub use gallery::{Example, gallery};
 pub use link::LinkError;
 pub use machine::history::Sample;

@@ -37,7 +37,7 @@ export class PageHost extends Host {
   drawn(fragment: string | undefined, settings: string, isNew: boolean): void {
     const slot = this.root.querySelector("#editor-slot");
     if (slot && !slot.firstChild) slot.append(this.page.editor.element);
-    this.syncFields();
+    this.afterDrawing();
     this.clearHover();
     this.showDialog();
     if (fragment !== undefined) {

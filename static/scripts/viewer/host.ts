@@ -35,7 +35,7 @@ export class ViewerHost extends Host {
   }
 
   drawn(position: number, length: number, atEnd: boolean, isBusy: boolean): void {
-    this.syncFields();
+    this.afterDrawing();
     this.clearHover();
     queueMicrotask(() => {
       this.resized();

@@ -44,7 +44,7 @@ pub fn settings(view: &View) -> Html {
     let sliders = program.params().iter().take(MOST_SLIDERS).map(|found| param(ui, found)).collect();
     let rows = [
         tag("div", "options", [sliders, when(entries.len() > 1, picker), verdict, caption_button(view)]),
-        tag("div", "options", [draw::machine_select(ui, 0..2), exercise, more_settings(ui)]),
+        tag("div", "options", [draw::machine_select(ui, setup.pane_ids()), exercise, more_settings(ui)]),
         watch(view),
     ];
     tag("div", "settings", rows)
@@ -94,7 +94,7 @@ fn more_settings(ui: &Ui) -> Html {
     });
     let is_mirrored = setup.pane_list().iter().any(|pane| pane.semantics.dual);
     let fields = [
-        draw::encoding_boxes(ui, 0..2),
+        draw::encoding_boxes(ui, setup.pane_ids()),
         checkbox("mirror: the dual by name on the right", is_mirrored, mirror),
         number("Limit on steps", "Limit on steps", setup.limit, ui.on_change(|setup, limit| setup.limit = limit)),
         number(

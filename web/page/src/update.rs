@@ -49,7 +49,7 @@ impl Page {
         if matches!(action, Action::OpenPoint(..)) {
             self.history = History::Push;
         }
-        if !matches!(action, Action::Resize(..) | Action::Work) {
+        if !action.is_automatic() {
             self.keeps_address = false;
         }
         // A long run shows only at its end that a caption's step does not exist.

@@ -15,4 +15,12 @@ extern "C" {
     /// Milliseconds.
     #[wasm_bindgen(method)]
     pub fn now(this: &Host) -> f64;
+
+    /// Whether the reader has asked for reduced motion.
+    #[wasm_bindgen(method, js_name = prefersStillness)]
+    pub fn prefers_stillness(this: &Host) -> bool;
+
+    /// Puts text on the clipboard, and answers with the command `remark`.
+    #[wasm_bindgen(method, js_name = copyState)]
+    pub fn copy_state(this: &Host, text: &str);
 }

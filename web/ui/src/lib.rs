@@ -4,5 +4,6 @@ pub mod draw;
 mod host;
 mod model;
 
+pub use cutaway_wasm::Panes;
 pub use host::Host;
-pub use model::{Action, Model, Panes, Ui};
+pub use model::{Action, Demand, Model, Ui};

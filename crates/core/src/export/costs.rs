@@ -1,8 +1,8 @@
 //! A cost sweep as CSV, JSON and SVG.
 
+use super::canvas::{Canvas, Outlines, width_of};
 use super::ink;
 use super::json::to_json;
-use super::svg::{Canvas, Outlines, width_of};
 use crate::cost::{Growth, Point, Series, Sweep};
 use crate::setup::{MachineKind, Measure, Strategy};
 use crate::{Rule, Status};

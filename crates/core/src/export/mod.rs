@@ -1,28 +1,32 @@
 //! Static forms of traces, derivations and cost plots. Each only draws views.
 
 mod beamer;
+mod canvas;
 mod costs;
+mod ink;
 mod json;
 mod latex;
 mod letters;
 mod listing;
 mod markdown;
+mod marks;
 mod proof;
-mod sheet;
+mod shapes;
+mod stage;
+mod storyboard;
 mod svg;
 mod tex;
 mod words;
 
+pub use canvas::Outlines;
 pub use json::json_trace;
-pub use svg::Outlines;
+pub use svg::{stage_picture_text, stage_pictures};
 
 use crate::captions::{self, MOST_EXPORTED_STEPS};
 use crate::diagnostic::Diagnostic;
 use crate::setup::{Pace, named};
 use crate::stepper::Stepper;
-use crate::view::state::{StateView, TraceLine, ViewOptions};
 use std::ops::{ControlFlow, RangeInclusive};
-use words::{closing, shortened};
 
 named! {
     Format {
@@ -30,20 +34,6 @@ named! {
         Beamer = "beamer",
         Markdown = "markdown",
         Svg = "svg",
-    }
-}
-
-/// Which states a document shows, and whether in full.
-#[derive(Clone, Copy)]
-struct Excerpt {
-    first: u64,
-    last: u64,
-    full: bool,
-}
-
-impl Excerpt {
-    fn view(self, pane: &mut Stepper, step: u64, width: usize) -> StateView {
-        pane.view(step, &ViewOptions { full: self.full, ..ViewOptions::new(width) })
     }
 }
 
@@ -74,38 +64,10 @@ pub fn export_excerpt(
             pane.records(position..=position, true, &mut |_| ControlFlow::Continue(()))?;
         }
     }
-    let steps = Excerpt { first: stops[0].lead(), last: stops[stops.len() - 1].lead(), full };
     Ok(match format {
         Format::Latex => latex::document(panes, stops, full),
-        Format::Beamer => beamer::document(panes, steps),
+        Format::Beamer => beamer::document(panes, stops, full),
         Format::Markdown => markdown::document(panes, stops, full),
-        Format::Svg => svg::trace(panes, steps, outlines),
+        Format::Svg => svg::trace(panes, stops, full, outlines),
     })
-}
-
-/// A pane that ends before the range shows its last state.
-fn lines(pane: &mut Stepper, steps: Excerpt, width: usize, most_lines: usize) -> Vec<TraceLine> {
-    let mut lines = Vec::new();
-    let first = pane.reach(steps.first);
-    pane.trace(first..=steps.last, width, (!steps.full).then_some(most_lines), &mut |line| {
-        lines.push(line);
-        ControlFlow::Continue(())
-    });
-    lines
-}
-
-/// The light theme's colours, as hex digits.
-mod ink {
-    use crate::notation::Side;
-
-    pub const TEXT: &str = "1F2328";
-    pub const MUTED: &str = "5F6368";
-    pub const RULE: &str = "D9D4C7";
-    pub const PRODUCER: &str = "17519E";
-    pub const CONSUMER: &str = "A33A0B";
-    pub const FRESH: &str = "FCEBA6";
-
-    pub fn of(side: Option<Side>) -> &'static str {
-        side.map_or(TEXT, |side| side.pick(PRODUCER, CONSUMER))
-    }
 }

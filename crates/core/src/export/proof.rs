@@ -19,7 +19,7 @@ impl Derivation {
         for (title, derivation) in derivations {
             out += &format!(
                 "\n\\subsection*{{{}}}\n{}",
-                tex::prose(&super::shortened(title, 60)),
+                tex::prose(&super::words::shortened(title, 60)),
                 derivation.latex(two_sided)
             );
         }
@@ -73,7 +73,7 @@ impl Derivation {
 
 fn label(inference: &Inference) -> String {
     let (name, subscript) = inference.name();
-    let maths = |word| tex::maths(&super::shortened(word, tex::LONGEST_NAME));
+    let maths = |word| tex::maths(&super::words::shortened(word, tex::LONGEST_NAME));
     let times = if inference.times > 1 { format!("\\times {}", inference.times) } else { String::new() };
     let verdict = if inference.failure.is_some() { "\\text{ \\color{red}fails}" } else { "" };
     format!("\\mathit{{{}}}_{{\\mathsf{{{}}}}}{times}{verdict}", maths(name), maths(subscript))

@@ -1,196 +1,176 @@
-//! SVG whose letters are outlines, so that it looks the same whatever fonts a machine has.
+//! The stage as SVG: a strip of all the stops, or a picture of each.
 
-use super::sheet::{SheetRow, sheet, trimmed_marks};
-use super::{Excerpt, closing, ink, lines};
+use super::canvas::{Canvas, Outlines, width_at};
+use super::ink;
+use super::listing::listing;
+use super::shapes::{Anchor, Area, Point, Setting, Shape, Stroke, wrapped};
+use super::storyboard::Storyboard;
+use super::words::{closing, position_label, shortened};
+use crate::captions::Stop;
+use crate::stage::{CELL, LINE};
 use crate::stepper::Stepper;
-use crate::view::text::{Line, Marks, Piece, cells};
-use std::collections::BTreeMap;
+use std::ops::ControlFlow;
 
-/// The size of a cell, for type of 16 units.
-pub(super) const CELL: i32 = 8;
-const LINE: i32 = 24;
-const MARGIN: i32 = 20;
-/// Between two rows or states, so that the lines of one read as a group.
-const GAP: i32 = 4;
+/// The drawing's units are hundredths of an em, and on a sheet an em is 16 pixels.
+const PIXELS_AN_EM: i32 = 16;
+const MARGIN: u32 = 120;
+const CAPTION_SIZE: u32 = 90;
+/// Cells across a state in full.
+const FULL_WIDTH: usize = 64;
+/// Characters of a state in a picture's alternative text.
+const LONGEST_SPOKEN_STATE: usize = 300;
 
-/// The shapes of our font's letters: on each line a character, a space and an SVG path in 1000 units to the em.
-#[derive(Clone, Copy)]
-pub struct Outlines<'a>(pub &'a str);
-
-impl Outlines<'_> {
-    /// The page fetches this as a file instead, when it is first needed.
-    pub const BUILT_IN: Outlines<'static> = Outlines(include_str!("outlines.txt"));
-}
-
-pub(super) struct Canvas<'a> {
-    outlines: BTreeMap<char, (&'a str, bool)>,
-    body: String,
-}
-
-pub(super) fn escaped(text: &str) -> String {
-    let printable = text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ");
-    printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-impl<'a> Canvas<'a> {
-    pub fn new(outlines: Outlines<'a>) -> Canvas<'a> {
-        let mut canvas = Canvas { outlines: BTreeMap::new(), body: String::new() };
-        for (letter, path) in outlines.0.lines().filter_map(|line| line.split_once(' ')) {
-            canvas.outlines.insert(letter.chars().next().unwrap_or_default(), (path, false));
-        }
-        canvas
-    }
-
-    pub fn add(&mut self, element: &str) {
-        self.body += element;
-        self.body.push('\n');
-    }
-
-    /// Text with its baseline at `y`.
-    pub fn text(&mut self, x: i32, y: i32, text: &str, colour: &str) {
-        self.letters(x, y, text, colour);
-        self.selectable(x, y, text);
-    }
-
-    fn letters(&mut self, x: i32, y: i32, text: &str, colour: &str) {
-        let (mut shapes, mut pen) = (String::new(), 0);
-        for c in text.chars() {
-            match self.outlines.get_mut(&c) {
-                _ if c == ' ' => {}
-                Some(outline) => {
-                    outline.1 = true;
-                    shapes += &format!("<use xlink:href=\"#g{:x}\" x=\"{pen}\"/>", c as u32);
-                }
-                None => {
-                    shapes += &format!(
-                        "<text x=\"{pen}\" font-size=\"830\" font-family=\"monospace\">{}</text>",
-                        escaped(&c.to_string())
-                    )
-                }
-            }
-            pen += 500 * cells(c.encode_utf8(&mut [0; 4]));
-        }
-        if !shapes.is_empty() {
-            self.add(&format!("<g fill=\"#{colour}\" transform=\"translate({x} {y}) scale(.016)\">{shapes}</g>"));
-        }
-    }
-
-    /// Invisible text over the outlines, for searching, copying and screen readers.
-    fn selectable(&mut self, x: i32, y: i32, text: &str) {
-        if !text.is_empty() {
-            let size = format!("font-size=\"13\" textLength=\"{}\"", width_of(text));
-            self.add(&format!("<text x=\"{x}\" y=\"{y}\" {size} fill-opacity=\"0\">{}</text>", escaped(text)));
-        }
-    }
-
-    fn rectangle(&mut self, x: i32, y: i32, width: i32, height: i32, paint: &str) {
-        self.add(&format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" {paint}/>"));
-    }
-
-    /// Draws code with its marks, and gives where it ends.
-    fn code(&mut self, left: i32, y: i32, line: &Line) -> i32 {
-        let (start, pieces) = (left + CELL * line.indent as i32, trimmed_marks(line));
-        let paints = [
-            (Marks::FRESH, -16, 22, format!("fill=\"#{}\"", ink::FRESH)),
-            (Marks::SEED, -16, 22, format!("fill=\"none\" stroke=\"#{}\"", ink::PRODUCER)),
-            (Marks::REDEX, 4, 1, format!("fill=\"#{}\"", ink::TEXT)),
-        ];
-        let joined = |run: &[Piece]| run.iter().map(|piece| &*piece.text).collect::<String>();
-        for (mark, offset, height, paint) in paints {
-            let mut x = start;
-            for run in pieces.chunk_by(|one, next| one.marks.has(mark) == next.marks.has(mark)) {
-                let width = width_of(&joined(run));
-                if run[0].marks.has(mark) {
-                    self.rectangle(x - 1, y + offset, width + 2, height, &paint);
-                }
-                x += width;
-            }
-        }
-        let mut x = start;
-        for run in pieces.chunk_by(|one, next| one.side == next.side) {
-            self.letters(x, y, &joined(run), ink::of(run[0].side));
-            x += width_of(&joined(run));
-        }
-        self.selectable(start, y, &joined(&pieces));
-        x
-    }
-
-    /// Draws a row of a state with its first baseline at `y`, and gives where it ends on the right.
-    fn row(&mut self, left: i32, y: i32, row: &SheetRow) -> i32 {
-        self.text(left, y, row.opening, ink::TEXT);
-        let start = left + CELL * if row.is_seed { 4 } else { 2 };
-        let width = CELL * row.lines.iter().map(Line::cells).max().unwrap_or(0) as i32;
-        if row.is_fresh || row.is_seed {
-            let fill = if row.is_fresh { ink::FRESH } else { "fff" };
-            let paint = format!("fill=\"#{fill}\" stroke=\"#{}\"", if row.is_seed { ink::PRODUCER } else { fill });
-            self.rectangle(start - 3, y - 17, width + 6, LINE * row.lines.len() as i32, &paint);
-        }
-        let (mut end, mut baseline) = (start, y - LINE);
-        for line in &row.lines {
-            baseline += LINE;
-            end = self.code(start, baseline, line);
-        }
-        self.text(end + CELL, baseline, row.closing, ink::TEXT);
-        let note = (start + width).max(end + 2 * width_of(row.closing)) + 2 * CELL;
-        self.text(note, y, &row.note, ink::MUTED);
-        note + width_of(&row.note)
-    }
-
-    pub fn finish(self, title: &str, width: i32, height: i32) -> String {
-        let used = self.outlines.iter().filter(|(_, outline)| outline.1);
-        let definitions: String =
-            used.map(|(&c, (path, _))| format!("<path id=\"g{:x}\" d=\"{}\"/>\n", c as u32, escaped(path))).collect();
-        let spaces = "xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"";
-        let size = format!("width=\"{width}\" height=\"{height}\"");
-        let head = format!(
-            "<svg {spaces} {size} viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{}</title>",
-            escaped(title)
-        );
-        format!("{head}\n<defs>\n{definitions}</defs>\n<rect {size} fill=\"#fff\"/>\n{}</svg>\n", self.body)
-    }
-}
-
-pub(super) fn width_of(text: &str) -> i32 {
-    CELL * cells(text) as i32
-}
-
-/// One step is drawn as the page draws it, and a range as a list of states.
-pub(super) fn trace(panes: &mut [&mut Stepper], steps: Excerpt, outlines: Outlines) -> String {
+/// A stage for each stop, one under another, each over its caption.
+pub(super) fn trace(panes: &mut [&mut Stepper], stops: &[Stop], full: bool, outlines: Outlines) -> String {
     let mut canvas = Canvas::new(outlines);
-    let (mut left, mut height) = (MARGIN, 0);
-    for pane in panes.iter_mut() {
-        let title = pane.semantics().title();
-        canvas.text(left, MARGIN + 14, &title, ink::TEXT);
-        let (mut y, mut right) = (MARGIN + 22, left + width_of(&title));
-        let mut footer = closing(pane, steps.last);
-        if steps.first == steps.last {
-            let view = steps.view(pane, steps.first, 56);
-            footer =
-                view.next.as_ref().map_or(footer, |next| format!("Step {}. Next: {}", view.step, next.rule.label()));
-            for row in sheet(&view) {
-                y += if row.is_apart { 3 * GAP } else { GAP };
-                right = right.max(canvas.row(left, y + LINE, &row));
-                y += LINE * row.lines.len() as i32;
+    let (width, height) =
+        if full { states_in_full(&mut canvas, panes, stops) } else { strip(&mut canvas, panes, stops) };
+    let size = [width + 2 * MARGIN, height + 2 * MARGIN].map(|length| length as i32);
+    let title = format!("Steps {} to {} of a trace", stops[0].lead(), stops[stops.len() - 1].lead());
+    canvas.finish_scaled(&title, size, size.map(|length| length / 100 * PIXELS_AN_EM))
+}
+
+/// An SVG for each stop, of `pixels` across and down, without its caption. The stage is in one place in them all.
+pub fn stage_pictures(runs: &mut [&mut Stepper], stops: &[Stop], pixels: [u32; 2], outlines: Outlines) -> Vec<String> {
+    const INSET: u32 = 20;
+    if stops.is_empty() {
+        return Vec::new();
+    }
+    let board = Storyboard::in_a_box(runs, stops, pixels);
+    let size = [board.width, board.height].map(|length| (length + 2 * INSET) as i32);
+    let picture = |stop: &Stop| {
+        let mut canvas = Canvas::new(outlines);
+        stages(&mut canvas, &board, runs, stop, Point { x: INSET, y: INSET });
+        canvas.finish_scaled(&stage_picture_text(runs, stop), size, pixels.map(|length| length as i32))
+    };
+    stops.iter().map(picture).collect()
+}
+
+/// What the picture of a stop shows, in words.
+pub fn stage_picture_text(runs: &mut [&mut Stepper], stop: &Stop) -> String {
+    let describe = |(run, &position): (&mut &mut Stepper, &u64)| {
+        let (place, state) = state_as_text(run, position);
+        let ending =
+            if run.reach(position + 1) > position { String::new() } else { format!(" {}", closing(run, position)) };
+        format!("{}, step {place}: {}.{ending}", run.semantics().title(), shortened(&state, LONGEST_SPOKEN_STATE))
+    };
+    runs.iter_mut().zip(&stop.positions).map(describe).collect::<Vec<_>>().join(" ")
+}
+
+/// The place, and the state there on one line.
+fn state_as_text(run: &mut Stepper, position: u64) -> (String, String) {
+    let mut found = Default::default();
+    let position = run.reach_position(position);
+    // Only a state in full can be too large.
+    let _ = run.records(position..=position, false, &mut |record| {
+        found = (position_label(record.step, record.readback), record.state);
+        ControlFlow::Break(())
+    });
+    found
+}
+
+fn strip(canvas: &mut Canvas, panes: &mut [&mut Stepper], stops: &[Stop]) -> (u32, u32) {
+    let board = Storyboard::on_a_sheet(panes, stops);
+    let mut y = MARGIN;
+    for stop in stops {
+        stages(canvas, &board, panes, stop, Point { x: MARGIN, y });
+        y += board.height;
+        if let Some(caption) = &stop.caption {
+            y = prose(canvas, Point { x: MARGIN, y: y - LINE / 2 }, board.width, caption, ink::TEXT) + LINE;
+        }
+    }
+    (board.width, y - MARGIN)
+}
+
+/// Gives where the last line ends below.
+fn prose(canvas: &mut Canvas, Point { x, mut y }: Point, width: u32, words: &str, colour: &str) -> u32 {
+    for line in wrapped(words, (width * 100 / (CELL * CAPTION_SIZE)) as usize) {
+        y += LINE;
+        canvas.words(x as i32, y as i32, CAPTION_SIZE as i32, &line, colour);
+    }
+    y
+}
+
+fn stages(canvas: &mut Canvas, board: &Storyboard, panes: &mut [&mut Stepper], stop: &Stop, origin: Point) {
+    for (place, pane) in panes.iter_mut().enumerate() {
+        let corner = board.corner(place);
+        canvas.add(&format!("<g transform=\"translate({} {})\">", origin.x + corner.x, origin.y + corner.y));
+        // The stage has the state in pieces, so a search would not find it there.
+        canvas.selectable(0, 140, 20, 1000, &state_as_text(pane, stop.positions[place]).1);
+        for found in board.pane(pane, place, stop) {
+            shape(canvas, &found);
+        }
+        canvas.add("</g>");
+    }
+}
+
+fn stroke(Stroke { colour, width, is_dashed }: &Stroke) -> String {
+    let dashes = if *is_dashed { " stroke-dasharray=\"20 15\"" } else { "" };
+    format!("fill=\"none\" stroke=\"#{colour}\" stroke-width=\"{width}\"{dashes}")
+}
+
+fn start(setting: &Setting, width: i32) -> i32 {
+    match setting.anchor {
+        Anchor::Start => setting.x as i32,
+        Anchor::Middle => setting.x as i32 - width / 2,
+        Anchor::End => setting.x as i32 - width,
+    }
+}
+
+fn shape(canvas: &mut Canvas, shape: &Shape) {
+    let mut rectangle = |&Area { x, y, width, height }: &Area, paint: String| {
+        canvas.rectangle(x as i32, y as i32, width as i32, height as i32, &paint);
+    };
+    match shape {
+        Shape::Filled(area, colour) => rectangle(area, format!("fill=\"#{colour}\"")),
+        Shape::Outlined(area, pen) => rectangle(area, stroke(pen)),
+        Shape::Lines(points, pen) => {
+            let points: Vec<_> = points.iter().map(|Point { x, y }| format!("{x},{y}")).collect();
+            canvas.add(&format!("<polyline points=\"{}\" {}/>", points.join(" "), stroke(pen)));
+        }
+        Shape::Code(setting, line, colour) => {
+            let size = setting.size as i32;
+            canvas.code(start(setting, size * line.cells() as i32 / 2), setting.baseline as i32, size, line, *colour);
+        }
+        Shape::Words(setting, text, colour) => words(canvas, setting, text, colour),
+        Shape::Rule(setting, text, (symbol, subscript)) => {
+            words(canvas, setting, &format!("{text}{symbol}{subscript}"), ink::MUTED)
+        }
+    }
+}
+
+fn words(canvas: &mut Canvas, setting: &Setting, text: &str, colour: &str) {
+    let size = setting.size as i32;
+    canvas.words(start(setting, width_at(size, text)), setting.baseline as i32, size, text, colour);
+}
+
+/// A stage folds what it has no room for, so states in full are listed as text, a column for each pane.
+fn states_in_full(canvas: &mut Canvas, panes: &mut [&mut Stepper], stops: &[Stop]) -> (u32, u32) {
+    let (mut x, mut bottom) = (MARGIN, MARGIN);
+    for (place, pane) in panes.iter_mut().enumerate() {
+        let states = listing(pane, place, stops, FULL_WIDTH, None);
+        let label = |state: &crate::TraceLine| {
+            let rule = state.label.as_ref().map_or(String::new(), |(symbol, subscript)| format!("{symbol}{subscript}"));
+            format!("{:>3} {rule}  ", position_label(state.step, state.readback))
+        };
+        let margin = states.iter().map(|listed| width_at(100, &label(&listed.state))).max().unwrap_or(0) as u32;
+        let widest = states.iter().map(|listed| listed.state.text.cells()).max().unwrap_or(0).max(FULL_WIDTH / 2);
+        let width = margin + widest as u32 * CELL;
+        let mut y = prose(canvas, Point { x, y: MARGIN - LINE / 2 }, width, &pane.semantics().title(), ink::TEXT);
+        for listed in &states {
+            y += LINE / 4;
+            canvas.words(x as i32, (y + LINE) as i32, 100, &label(&listed.state), ink::MUTED);
+            for line in &listed.state.text.lines {
+                y += LINE;
+                canvas.code((x + margin) as i32, y as i32, 100, line, None);
             }
-        } else {
-            let states = lines(pane, steps, 64, 8);
-            let label = |state: &crate::TraceLine| {
-                format!("{:>3} {}", state.step, state.rule.map_or(String::new(), |rule| rule.label()))
-            };
-            let margin = states.iter().map(|state| width_of(&label(state))).max().unwrap_or(0) + 2 * CELL;
-            for state in &states {
-                y += GAP;
-                canvas.text(left, y + LINE, &label(state), ink::MUTED);
-                for line in &state.text.lines {
-                    y += LINE;
-                    right = right.max(canvas.code(left + margin, y, line));
-                }
+            for caption in &listed.captions {
+                y = prose(canvas, Point { x: x + margin, y }, width - margin, caption, ink::TEXT);
             }
         }
-        canvas.text(left, y + LINE + 8, &footer, ink::MUTED);
-        right = right.max(left + width_of(&footer));
-        canvas.rectangle(left, MARGIN + 22, right - left, 1, &format!("fill=\"#{}\"", ink::RULE));
-        (left, height) = (right + 2 * MARGIN, height.max(y + LINE + 8 + MARGIN));
+        let last = states.last().map_or(0, |listed| listed.position());
+        bottom = bottom.max(prose(canvas, Point { x, y: y + LINE / 2 }, width, &closing(pane, last), ink::MUTED));
+        x += width + 2 * MARGIN;
     }
-    canvas.finish(&format!("Steps {} to {} of a trace", steps.first, steps.last), left - MARGIN, height)
+    (x - 3 * MARGIN, bottom - MARGIN)
 }

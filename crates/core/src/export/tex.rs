@@ -1,10 +1,10 @@
 //! Pieces as LaTeX mathematics. The output is ASCII, and needs only amsmath, amssymb, graphicx and xcolor.
 
+use super::ink;
 use super::letters::{character, in_text};
-use super::sheet::trimmed_marks;
-use super::{ink, shortened};
-use crate::machine::rule::Rule;
-use crate::notation::lowered;
+use super::marks::trimmed_marks;
+use super::words::shortened;
+use crate::notation::{Side, lowered};
 use crate::view::text::{Line, Marks, Piece, Token};
 
 pub(super) const PACKAGES: &str = "\\usepackage{amsmath,amssymb,graphicx,xcolor}\n";
@@ -25,11 +25,14 @@ const LONGEST_WORD: usize = 16;
 /// TeX holds a whole paragraph in memory.
 const LONGEST_SENTENCE: usize = 4000;
 
-/// The colours that `coloured_line` and the slides use.
+/// The colours that `marked_line` and the slides use.
 pub(super) fn colours() -> String {
-    let colours =
-        [("producer", ink::PRODUCER), ("consumer", ink::CONSUMER), ("muted", ink::MUTED), ("fresh", ink::FRESH)];
-    colours.map(|(name, hex)| format!("\\definecolor{{cut{name}}}{{HTML}}{{{hex}}}\n")).concat()
+    ink::NAMED.iter().map(|(name, hex)| format!("\\definecolor{{{name}}}{{HTML}}{{{hex}}}\n")).collect()
+}
+
+/// The name that `colours` gives to one of `ink`.
+pub(super) fn colour(hex: &str) -> &'static str {
+    ink::NAMED.iter().find(|named| named.1 == hex).map_or("black", |named| named.0)
 }
 
 pub(super) fn maths(text: &str) -> String {
@@ -88,16 +91,20 @@ pub(super) fn width_at_most(line: &Line) -> usize {
     5 * line.indent + line.pieces.iter().flat_map(|piece| piece.text.chars()).map(width).sum::<usize>()
 }
 
-/// A line in the page's colours, with its redex in `\cutredex` and its growth in `\cutfresh`.
-pub(super) fn coloured_line(line: &Line) -> String {
+/// A line with each of its marks in a command, such as `\cutredex`, and perhaps in the colours of its sides.
+pub(super) fn marked_line(line: &Line, has_sides: bool) -> String {
+    let side = |piece: &Piece| if piece.marks.has(Marks::CONTEXT) { Some(Side::Coterm) } else { piece.side };
     let coloured = |same: &[Piece]| {
         let text: String = same.iter().map(piece).collect();
-        let colour = same[0].side.map(|side| side.pick("\\color{cutproducer}", "\\color{cutconsumer}"));
+        let colour =
+            side(&same[0]).filter(|_| has_sides).map(|side| side.pick("\\color{cutproducer}", "\\color{cutconsumer}"));
         format!("{{{}{text}}}", colour.unwrap_or(""))
     };
-    let plain = |run: &[Piece]| run.chunk_by(|one, next| one.side == next.side).map(coloured).collect();
-    let underlined = |run: &[Piece]| wrapped(run, Marks::REDEX, "cutredex", &plain);
-    indent(line) + &wrapped(&trimmed_marks(line), Marks::FRESH, "cutfresh", &underlined)
+    let plain = |run: &[Piece]| run.chunk_by(|one, next| side(one) == side(next)).map(coloured).collect();
+    let redex = |run: &[Piece]| wrapped(run, Marks::REDEX, "cutredex", &plain);
+    let result = |run: &[Piece]| wrapped(run, Marks::RESULT, "cutresult", &redex);
+    let fresh = |run: &[Piece]| wrapped(run, Marks::FRESH, "cutfresh", &result);
+    indent(line) + &wrapped(&trimmed_marks(line), Marks::FOCUS, "cutinhand", &fresh)
 }
 
 /// Draws the pieces, with each stretch that has `mark` as the argument of `command`.
@@ -109,11 +116,6 @@ fn wrapped(pieces: &[Piece], mark: Marks, command: &str, draw: &dyn Fn(&[Piece])
 
 fn indent(line: &Line) -> String {
     if line.indent == 0 { String::new() } else { format!("\\hspace*{{{}ex}}", line.indent) }
-}
-
-pub(super) fn rule_label(rule: Rule) -> String {
-    let (symbol, subscript) = rule.label_parts();
-    label(&(symbol.to_owned(), subscript.to_owned()))
 }
 
 /// A rule's symbol and subscript, such as β and the name of a constructor.

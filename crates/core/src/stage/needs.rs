@@ -2,7 +2,7 @@
 
 use crate::setup::{MachineKind, Strategy};
 use crate::stepper::Stepper;
-use crate::view::scene::{Gauge, SceneOptions, StackKind};
+use crate::view::scene::{Gauge, SceneOptions};
 use crate::view::text::Fold;
 
 /// Code wider than this many cells is cut short on any stage.
@@ -104,12 +104,8 @@ impl Needs {
         }
     }
 
-    pub fn peak(&self, kind: StackKind) -> u32 {
-        match kind {
-            StackKind::Continuation => self.continuation,
-            StackKind::Seed => self.seed,
-            StackKind::Store => self.store,
-        }
+    pub(crate) fn has_store(&self) -> bool {
+        self.has_store
     }
 
     pub(super) fn deepest(&self) -> u32 {

@@ -4,8 +4,8 @@ use super::plan::{Labels, Plan, cells_in, label_room};
 use super::scale::are_bars;
 use super::{CELL, LABEL_SIZE, PADDING};
 use crate::diagnostic::counted;
-use crate::view::scene::{Cell, Scene, Stack, StackKind, StackRow};
-use crate::view::text::{Line, Marks, Piece, Text, Token, cells};
+use crate::view::scene::{Cell, CellState, Gauge, Scene, Stack, StackKind, StackRow};
+use crate::view::text::{Fold, Line, Marks, Piece, Text, Token, cells};
 
 /// Heights count from the top of the foot.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,6 +66,44 @@ impl StackKind {
             StackKind::Continuation => "frame",
             StackKind::Seed => "layer",
             StackKind::Store => "cell",
+        }
+    }
+}
+
+impl Scene {
+    /// `None` for the store of a strategy that has none.
+    pub fn stack(&self, kind: StackKind) -> Option<&Stack> {
+        match kind {
+            StackKind::Continuation => Some(&self.continuation),
+            StackKind::Seed => Some(&self.seed),
+            StackKind::Store => self.store.as_ref(),
+        }
+    }
+}
+
+impl Gauge {
+    pub fn depth(&self, kind: StackKind) -> u32 {
+        match kind {
+            StackKind::Continuation => self.continuation,
+            StackKind::Seed => self.seed,
+            StackKind::Store => self.store,
+        }
+    }
+}
+
+impl Placed {
+    /// Whether the last step made it, or gave it its value.
+    pub fn is_fresh(&self) -> bool {
+        self.is_new || self.cell.as_ref().is_some_and(|cell| cell.was_updated)
+    }
+
+    /// What is written on its corner.
+    pub fn badge(&self) -> Option<&'static str> {
+        match &self.cell {
+            Some(cell) if cell.was_updated => Some("updated"),
+            Some(cell) if cell.state == CellState::Forced => Some("being forced"),
+            Some(cell) if cell.is_copy => Some("copy"),
+            _ => self.is_new.then_some("new"),
         }
     }
 }
@@ -193,7 +231,7 @@ pub fn clipped(text: &Text, width: usize) -> Text {
             }
         }
         pieces.retain(|piece| !piece.text.is_empty());
-        pieces.push(Piece::plain("…", Token::Ellipsis, None));
+        pieces.push(Piece { fold: Some(Fold::MORE), ..Piece::plain("…", Token::Ellipsis, None) });
         Line { indent: line.indent, pieces }
     };
     Text { lines: text.lines.iter().map(clip).collect() }

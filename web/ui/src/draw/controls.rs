@@ -1,7 +1,8 @@
 //! Small controls. Each is built in one place, which also keeps the wasm small.
 //!
 //! A menu, slider or number field carries its value in `data-value`, which `syncFields` in the host applies after each
-//! drawing: by then the options and the range are in place, and half-typed digits can be left alone.
+//! drawing: by then the options and the range are in place, and half-typed digits can be left alone. Likewise `data-css`
+//! stands for `style`, which a strict content policy refuses as an attribute.
 
 use crate::{Action, Ui};
 use cutaway_wasm::Setup;
@@ -49,6 +50,11 @@ pub fn text(name: &'static str, class: &'static str, text: &str) -> Html {
     element(name, class, vec![Html::from(text.to_owned())])
 }
 
+/// A length in hundredths of an em, for CSS.
+pub(crate) fn ems(length: u32) -> String {
+    format!("{}.{:02}em", length / 100, length % 100)
+}
+
 /// Draws something only if the condition holds.
 pub fn when(condition: bool, draw: impl FnOnce() -> Html) -> Html {
     if condition { draw() } else { Html::default() }
@@ -61,6 +67,20 @@ pub fn button(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -
 pub fn checkbox(label: &str, checked: bool, changed: Callback<bool>) -> Html {
     let onchange = changed.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
     tag("label", "check", [html! { <input type="checkbox" {checked} {onchange} /> }, text("span", "", label)])
+}
+
+/// A few choices side by side, of which one is pressed.
+pub fn switch<T: Copy + PartialEq + 'static>(
+    label: &'static str,
+    choices: &[(T, &'static str)],
+    chosen: T,
+    changed: Callback<T>,
+) -> Html {
+    let choice = |&(value, words): &(T, &'static str)| {
+        let pressed = if value == chosen { "true" } else { "false" };
+        html! { <button type="button" aria-pressed={pressed} onclick={changed.reform(move |_| value)}>{ words }</button> }
+    };
+    html! { <div class="switch" role="group" aria-label={label}>{ choices.iter().map(choice).collect::<Html>() }</div> }
 }
 
 /// A labelled menu of (value, text) pairs.

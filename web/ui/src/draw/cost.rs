@@ -18,13 +18,21 @@ pub(super) fn cost_lab(ui: &Ui) -> Html {
             let (done, total) = sweep.progress();
             let progress =
                 when(!sweep.is_done(), || working(ui, done as u64, total as u64, &format!("{done} of {total} points")));
-            let figure = tag("div", "figure", [tag("div", "ruler", []), plot(ui, sweep), progress]);
+            let figure = tag("div", "figure", [tag("div", "ruler", []), plot(ui, sweep), failures(sweep), progress]);
             tag("div", "cost-body", [figure, when(!ui.model.is_compact, || breakdown(ui, sweep))])
         }
         Some(Err(error)) => problem(error),
         None => Html::default(),
     };
     tag("div", "cost", [when(!ui.model.is_compact, || options(ui)), body])
+}
+
+/// For each curve that lacks points, why the first of them could not run.
+fn failures(sweep: &Sweep) -> Html {
+    let mut errors: Vec<_> =
+        sweep.series().iter().filter_map(|series| series.failures.first()).map(|failure| &failure.error).collect();
+    errors.dedup();
+    errors.into_iter().map(problem).collect()
 }
 
 fn options(ui: &Ui) -> Html {
@@ -39,7 +47,8 @@ fn options(ui: &Ui) -> Html {
         .map(|param| (param.name.clone(), param.name.clone()))
         .collect();
     let varied = plot.param.clone().or(params.first().map(|param| param.0.clone())).unwrap_or_default();
-    let measures = Measure::ALL.iter().map(|measure| (measure.id().to_owned(), measure.title().to_owned())).collect();
+    let measures = ui.model.sweep().map_or(Measure::ALL.to_vec(), Sweep::measures);
+    let measures = measures.iter().map(|measure| (measure.id().to_owned(), measure.title().to_owned())).collect();
     let numeral = |value: u64| value.min(limits::NUMERAL.into()) as u32;
     let comparison = |id: &'static str| {
         checkbox(
@@ -76,12 +85,13 @@ fn path(class: &'static str, d: String) -> Html {
 }
 
 fn curve_class(semantics: cutaway_wasm::Semantics) -> &'static str {
-    match (semantics.strategy == Strategy::ByValue, semantics.details().is_empty()) {
-        (true, true) => "curve by-value",
-        (true, false) => "curve by-value is-variant",
-        (false, true) => "curve by-name",
-        (false, false) => "curve by-name is-variant",
-    }
+    let [plain, variant] = match semantics.strategy {
+        Strategy::ByValue => ["curve by-value", "curve by-value is-variant"],
+        Strategy::Polarised => ["curve polarised", "curve polarised is-variant"],
+        Strategy::ByNeed => ["curve by-need", "curve by-need is-variant"],
+        _ => ["curve by-name", "curve by-name is-variant"],
+    };
+    if semantics.details().is_empty() { plain } else { variant }
 }
 
 fn plot(ui: &Ui, sweep: &Sweep) -> Html {
@@ -163,8 +173,9 @@ fn curve(ui: &Ui, chart: &Chart, index: usize, curve: &Curve, is_labelled: bool)
 
 /// Every measure and every rule at one value of the param.
 fn breakdown(ui: &Ui, sweep: &Sweep) -> Html {
-    let values: Vec<u32> =
-        sweep.series().last().into_iter().flat_map(|series| &series.points).map(|point| point.n).collect();
+    // The last curve is the last to be computed, so every curve that can has a point at its values.
+    let series = sweep.series().iter().rfind(|series| !series.points.is_empty());
+    let values: Vec<u32> = series.into_iter().flat_map(|series| &series.points).map(|point| point.n).collect();
     let Some(n) = ui.model.inspected.or(values.last().copied()) else { return Html::default() };
 
     let columns: Vec<(&Series, &Point)> = sweep
@@ -180,7 +191,7 @@ fn breakdown(ui: &Ui, sweep: &Sweep) -> Html {
         )
     };
     let mut rows = Vec::new();
-    for &measure in &Measure::ALL[1..] {
+    for measure in sweep.measures().into_iter().filter(|&measure| measure != Measure::Total) {
         let mark = |point: &Point| if point.status == Status::Limit { "≥ " } else { "" };
         rows.push(row("", measure.title().into(), &|_, point| {
             format!("{}{}", mark(point), grouped(point.measure(measure))).into()

@@ -2,7 +2,7 @@
 //!
 //! A word carries its meaning in `data-meaning`, which `static/scripts/glossary.ts` shows on hover or focus.
 
-use super::controls::text;
+use super::controls::{tag, text};
 use yew::{Html, html};
 
 pub struct Definition {
@@ -169,6 +169,12 @@ pub fn term(word: &str) -> Html {
         Some(definition) => defined(definition, Html::from(word.to_owned())),
         None => Html::from(word.to_owned()),
     }
+}
+
+/// A label, in other words perhaps, that explains itself as `word` does.
+pub(super) fn labelled(class: &'static str, word: &str, words: &str) -> Html {
+    let label = Html::from(words.to_owned());
+    tag("span", class, [look_up(word).map_or_else(|| label.clone(), |definition| defined(definition, label.clone()))])
 }
 
 fn defined(definition: &Definition, content: Html) -> Html {

@@ -1,60 +1,68 @@
-//! The machine, strategy and encodings, for one pane or for both.
+//! The machine, strategy and encodings, for one pane or for several.
 
-use super::controls::{checkbox, select, tag, text};
+use super::controls::{button, checkbox, select, tag, text, when};
 use crate::Ui;
 use cutaway_wasm::{Encodings, MachineKind, Semantics, Strategy};
-use std::ops::Range;
 use yew::Html;
 
+pub(super) fn title(semantics: Semantics) -> Html {
+    tag("h2", "", [text("span", "", semantics.strategy.title()), text("span", "details", &semantics.details())])
+}
+
 pub(super) fn pane_settings(ui: &Ui, index: usize) -> Html {
-    let semantics = ui.model.setup().panes[index];
+    let semantics = ui.model.setup().pane(index).semantics;
     let strategies =
         Strategy::ALL.iter().map(|strategy| (strategy.id().to_owned(), strategy.phrase().to_owned())).collect();
     let set_strategy = ui.on_change(move |setup, id: String| {
-        setup.panes[index].strategy = Strategy::from_id(&id).unwrap_or(Strategy::ByValue)
+        setup.semantics_mut(index).strategy = Strategy::from_id(&id).unwrap_or(Strategy::ByValue);
     });
     let set_dual = ui.on_change(move |setup, dual| {
-        (setup.panes[index].dual, setup.panes[index].machine) = (dual, MachineKind::Uniform)
+        let semantics = setup.semantics_mut(index);
+        semantics.dual = dual;
+        semantics.machine = MachineKind::Uniform;
     });
+    let remove = || button("", "Remove this pane", ui.on_change(move |setup, _| setup.remove_pane(index)));
     let fields = [
         select("Strategy", strategies, semantics.strategy.id(), set_strategy),
-        machine_select(ui, index..index + 1),
-        encoding_boxes(ui, index..index + 1),
+        machine_select(ui, vec![index]),
+        encoding_boxes(ui, vec![index]),
         checkbox("run the dual", semantics.dual, set_dual),
+        when(ui.model.setup().pane_ids().len() > 1, remove),
     ];
     tag("details", "popover", [text("summary", "", "change"), tag("div", "card", fields)])
 }
 
-pub fn machine_select(ui: &Ui, panes: Range<usize>) -> Html {
-    let chosen = &ui.model.setup().panes[panes.clone()];
-    let is_shared = chosen.iter().all(|pane| pane.machine == chosen[0].machine);
+/// `panes` are ids, and there is at least one.
+pub fn machine_select(ui: &Ui, panes: Vec<usize>) -> Html {
+    let machines: Vec<_> = panes.iter().map(|&pane| ui.model.setup().pane(pane).semantics.machine).collect();
+    let is_shared = machines.iter().all(|&machine| machine == machines[0]);
     let names = MachineKind::ALL.iter().zip(["uniform", "System T", "Krivine and CEK"]);
     let mut options: Vec<_> = names.map(|(machine, name)| (machine.id().to_owned(), name.to_owned())).collect();
     options.extend((!is_shared).then(|| (String::new(), "one for each pane".to_owned())));
     let set = ui.on_change(move |setup, id: String| {
-        for pane in &mut setup.panes[panes.clone()] {
-            match MachineKind::from_id(&id) {
-                Some(machine) if machine != MachineKind::Uniform => {
-                    (*pane, pane.machine) = (Semantics::new(pane.strategy), machine)
-                }
-                machine => pane.machine = machine.unwrap_or(pane.machine),
+        let Some(machine) = MachineKind::from_id(&id) else { return };
+        for &pane in &panes {
+            let semantics = setup.semantics_mut(pane);
+            // The other machines have no encodings and no dual.
+            if machine != MachineKind::Uniform {
+                *semantics = Semantics::new(semantics.strategy);
             }
+            semantics.machine = machine;
         }
     });
-    select("Machine", options, if is_shared { chosen[0].machine.id() } else { "" }, set)
+    select("Machine", options, if is_shared { machines[0].id() } else { "" }, set)
 }
 
 /// The encodings belong to the uniform machine, so switching one on goes back to that.
-pub fn encoding_boxes(ui: &Ui, panes: Range<usize>) -> Html {
+pub fn encoding_boxes(ui: &Ui, panes: Vec<usize>) -> Html {
     let switch = |id: &'static str| {
-        let (panes, is_on) = (
-            panes.clone(),
-            ui.model.setup().panes[panes.clone()].iter().all(|pane| pane.encodings.ids().contains(&id)),
-        );
+        let is_on = panes.iter().all(|&pane| ui.model.setup().pane(pane).semantics.encodings.ids().contains(&id));
+        let panes = panes.clone();
         let set = ui.on_change(move |setup, on| {
-            for pane in &mut setup.panes[panes.clone()] {
-                pane.encodings.set(id, on);
-                pane.machine = MachineKind::Uniform;
+            for &pane in &panes {
+                let semantics = setup.semantics_mut(pane);
+                semantics.encodings.set(id, on);
+                semantics.machine = MachineKind::Uniform;
             }
         });
         checkbox(id, is_on, set)

@@ -50,14 +50,15 @@ fn options(ui: &Ui) -> Html {
         vec![(Derive::State.id(), "the current state".to_owned()), (Derive::Entry.id(), "the entry".to_owned())];
     subjects.extend(own.iter().cloned().chain(others).map(|name| (Derive::Definition(name.clone()).id(), name)));
     let set_subject = ui.on_change(|setup, id: String| setup.derive = Derive::from_id(&id).unwrap_or(Derive::State));
-    let panes = setup.shown_panes().iter().map(|&pane| (pane.to_string(), setup.panes[pane].title())).collect();
-    let set_pane = ui.on_change(|setup, pane: String| setup.derive_right = pane == "1");
+    let panes =
+        setup.pane_ids().into_iter().map(|pane| (pane.to_string(), setup.pane(pane).semantics.title())).collect();
+    let set_pane = ui.on_change(|setup, pane: String| setup.set_derived_pane(pane.parse().unwrap_or(0)));
     tag(
         "div",
         "options",
         [
             select("Derivation of", subjects, &model.derived_subject().id(), set_subject),
-            select("Pane", panes, &model.derived_pane().to_string(), set_pane),
+            select("Pane", panes, &setup.derived_pane().to_string(), set_pane),
             checkbox("two-sided sequents", setup.two_sided, ui.on_change(|setup, on| setup.two_sided = on)),
             button(
                 "quiet",
@@ -72,7 +73,7 @@ fn verdict(ui: &Ui, derivation: &Derivation) -> Html {
     let root = &derivation.inferences[0];
     let kept = root.context.iter().map(|free| format!("{} : {}", free.name, free.ty));
     let kept = root.typed.iter().map(|typed| typed.1.clone()).chain(kept).collect::<Vec<_>>().join(", ");
-    let step = grouped(ui.model.session.position(ui.model.derived_pane()));
+    let step = grouped(ui.model.session.position(ui.model.setup().derived_pane()));
     let (class, words) = match ui.model.derived_subject() {
         _ if !derivation.holds() => ("verdict is-wrong", "Ill typed. The judgment where it fails is boxed.".to_owned()),
         Derive::State => ("verdict is-right", format!("At step {step} the state keeps its type: ")),

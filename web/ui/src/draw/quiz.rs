@@ -9,7 +9,7 @@ use web_sys::HtmlTextAreaElement;
 use yew::{Html, InputEvent, KeyboardEvent, TargetCast, html};
 
 pub(super) fn question(ui: &Ui, pane: &PaneView) -> Html {
-    let (index, semantics) = (pane.index, ui.model.setup().panes[pane.index]);
+    let (index, semantics) = (pane.index, ui.model.setup().pane(pane.index).semantics);
     let reveal = button("quiet", "Reveal", ui.on_click(Action::Reveal(index)));
     // Krivine and CEK states have no syntax to type.
     if ui.model.setup().exercise == Some(Exercise::Rule) || semantics.machine == MachineKind::KrivineCek {

@@ -2,7 +2,7 @@
 
 use super::code::{code, problem};
 use super::controls::{tag, text};
-use super::pane::title;
+use super::pane_settings::title;
 use crate::Ui;
 use cutaway_wasm::{Diagnostic, Translated};
 use yew::Html;
@@ -13,7 +13,7 @@ pub(super) fn translation_tab(ui: &Ui, panes: &[(usize, Result<Vec<Translated>, 
             "div",
             "",
             [
-                title(ui.model.setup().panes[*pane]),
+                title(ui.model.setup().pane(*pane).semantics),
                 tag("div", "ruler", []),
                 translated.as_ref().err().map(problem).unwrap_or_default(),
             ],
@@ -25,7 +25,7 @@ pub(super) fn translation_tab(ui: &Ui, panes: &[(usize, Result<Vec<Translated>, 
     let row = |item: &Translated| {
         let cell = |(pane, translated): &(usize, Result<Vec<Translated>, _>)| {
             let same = translated.iter().flatten().find(|other| other.name == item.name);
-            let caption = text("span", "caption", ui.model.setup().panes[*pane].strategy.phrase());
+            let caption = text("span", "caption", ui.model.setup().pane(*pane).semantics.strategy.phrase());
             tag("div", "", [caption, same.map(|same| code(&same.code, None)).unwrap_or_default()])
         };
         let source = tag("div", "written", [code(&item.source, None)]);

@@ -1,24 +1,36 @@
 //! Predict the next step: each pane goes on only when its step has been answered or revealed.
 
-use cutaway_wasm::{Rule, Session};
+use cutaway_wasm::limits::PANES;
+use cutaway_wasm::{Rule, Session, Setup};
 
 pub(crate) struct Quiz {
     /// The step whose successor is still hidden.
-    pub furthest: [u64; 2],
+    pub furthest: [u64; PANES],
     /// Whether the open question has been answered wrongly.
-    missed: [bool; 2],
+    missed: [bool; PANES],
     /// Questions right at the first try, and questions tried.
     pub right: u32,
     pub asked: u32,
     /// Whether the last answer was right, and why.
-    pub feedback: [Option<(bool, String)>; 2],
+    pub feedback: [Option<(bool, String)>; PANES],
     /// `None` until the student edits the current state, which is offered to start from.
-    pub typed: [Option<String>; 2],
+    pub typed: [Option<String>; PANES],
 }
 
 impl Quiz {
-    pub fn new(steps: [u64; 2]) -> Quiz {
-        Quiz { furthest: steps, missed: [false; 2], right: 0, asked: 0, feedback: [None, None], typed: [None, None] }
+    pub fn new(setup: &Setup) -> Quiz {
+        let mut furthest = [0; PANES];
+        for pane in setup.pane_ids() {
+            furthest[pane] = setup.pane(pane).position.step;
+        }
+        Quiz {
+            furthest,
+            missed: [false; PANES],
+            right: 0,
+            asked: 0,
+            feedback: Default::default(),
+            typed: Default::default(),
+        }
     }
 
     pub fn guess_rule(&mut self, session: &mut Session, pane: usize, rule: Rule) {

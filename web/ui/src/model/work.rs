@@ -8,7 +8,6 @@ const SLICE: f64 = 8.0;
 const PROGRESS_PAINTS: f64 = 90.0;
 /// Steps between looks at the clock.
 const STRIDE: u64 = 16_384;
-const PLAY_DELAY: u32 = 700;
 
 impl Model {
     pub(crate) fn has_work(&self) -> bool {
@@ -24,25 +23,24 @@ impl Model {
         if start - self.last_paint > PROGRESS_PAINTS {
             return true;
         }
-        while !self.is_paused && self.has_work() && self.host.now() - start < SLICE {
+        while !self.is_stopped && self.has_work() && self.host.now() - start < SLICE {
             match &mut self.sweep {
                 Some(Ok(sweep)) if self.session.setup().tab == Tab::Cost => {
-                    if let Err(error) = sweep.advance(STRIDE) {
-                        self.sweep = Some(Err(error));
-                    }
+                    // A point that cannot run is kept among its curve's failures, and the sweep goes on.
+                    let _ = sweep.advance(STRIDE);
                 }
                 _ => self.session.advance(STRIDE),
             }
         }
+        if let Some((to, arrival)) = self.session.take_arrival() {
+            self.report(&to, arrival);
+        }
         !self.has_work()
     }
 
-    pub(super) fn schedule(&self) {
-        if self.has_work() && !self.is_paused {
+    pub(super) fn schedule_work(&self) {
+        if self.has_work() && !self.is_stopped {
             self.host.wake("work", 0);
-        }
-        if self.is_playing {
-            self.host.wake("tick", PLAY_DELAY);
         }
     }
 }
