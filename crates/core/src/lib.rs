@@ -18,6 +18,7 @@
 
 mod captions;
 mod check;
+mod code;
 mod cost;
 mod derive;
 mod diagnostic;
@@ -59,9 +60,10 @@ pub use setup::{
 pub use stepper::{Parting, Stepper, Summary, Translated, Verdict, dual};
 pub use syntax::{Spelling, decode, respell};
 pub use view::explain::NextRule;
+pub use view::rows::{Row, StateView, ViewOptions};
 pub use view::scene::{
     Cell, CellState, Found, Gauge, LastStep, NextStep, ReadbackEnd, Record, Scene, SceneOptions, Search, Stack,
     StackKind, StackRow,
 };
-pub use view::state::{Row, StateView, TraceLine, ViewOptions};
+pub use view::state::TraceLine;
 pub use view::text::{Fold, Line, Marks, Piece, Text, Token, cells};

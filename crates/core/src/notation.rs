@@ -113,11 +113,6 @@ impl Scheme {
     }
 }
 
-/// The ops of the base arm and the step arm, for a `… with …` on `side`.
-pub(crate) fn arm_ops(side: Side) -> [Op; 2] {
-    side.pick([Op::Head, Op::Tail], [Op::Zero, Op::Succ])
-}
-
 pub(crate) const KEYWORDS: [&str; 20] = [
     "zero", "succ", "left", "right", "head", "tail", "fst", "snd", "rec", "iter", "case", "corec", "coiter", "cocase",
     "with", "as", "let", "in", "param", "mu",

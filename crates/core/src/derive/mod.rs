@@ -9,15 +9,16 @@ mod walk;
 use crate::check::{self, Given};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Purpose, Subject, lower};
-use crate::machine::heap::Tag;
-use crate::machine::run::Store;
+use crate::machine::engine::Engine;
+use crate::machine::replay::Moment;
 use crate::program::{Definition, Entry, Health, Program};
 use crate::resolve::parts::Part;
 use crate::resolve::tree::EntryBody;
 use crate::setup::{Derive, MachineKind, Semantics, Setup};
 use crate::stepper::Stepper;
 use crate::stepper::translation::entry_tree;
-use crate::view::read::{Item, ReadOptions, Reader};
+use crate::view::read::{Item, ReadOptions};
+use crate::view::state::{plugged_term, source};
 use crate::view::text::Fold;
 use crate::view::tree::Tree;
 pub use derivation::{Assumption, Derivation, Inference};
@@ -41,15 +42,15 @@ pub fn derive(program: &Program, setup: &Setup, semantics: Semantics, width: usi
         },
         _ => Subject::Entry(program.runnable_entry(setup.entry, true)?),
     };
-    let store = Store::new(semantics, lower(program, subject, semantics, Purpose::Derive)?);
-    let open = ill_typed_definitions(program, &store);
+    let engine = Engine::new(semantics, lower(program, subject, semantics, Purpose::Derive)?);
+    let open = ill_typed_definitions(program, &engine);
     let (given, is_term) = match subject {
         Subject::Entry(entry) => (given_by_entry(entry, semantics), matches!(entry.body, Some(EntryBody::Term(_)))),
         Subject::Definition(id) => (given_by_definition(&program.definitions[id], semantics), true),
     };
-    let mut reader = Reader::new(&store, ReadOptions { open: &open, ..ReadOptions::within(BUDGET) });
-    let tree = entry_tree(&store, &mut reader, is_term && !semantics.dual);
-    let derivation = derive_tree(program, &store, &tree, given, width);
+    let options = ReadOptions { open: &open, ..ReadOptions::within(BUDGET) };
+    let tree = entry_tree(&engine, options, is_term && !semantics.dual);
+    let derivation = derive_tree(program, semantics, &tree, given, width);
     let (health, span, uses) = match subject {
         Subject::Entry(entry) => (entry.health, entry.span, &entry.uses),
         Subject::Definition(id) => {
@@ -80,25 +81,19 @@ fn given_by_definition(definition: &Definition, semantics: Semantics) -> Given<'
 }
 
 /// Turns what is shown back into a program, checks that, and reads the derivation off the typed tree.
-fn derive_tree(program: &Program, store: &Store, tree: &Tree, given: Given, width: usize) -> Derivation {
-    let reified = reify::reify(program, store, tree);
+fn derive_tree(program: &Program, semantics: Semantics, tree: &Tree, given: Given, width: usize) -> Derivation {
+    let reified = reify::reify(program, tree, semantics.dual);
     let judged = program.with_environment(|environment| check::judge(environment, &reified.body, given));
-    let natural_deduction = store.semantics.machine != MachineKind::Uniform;
+    let natural_deduction = semantics.machine != MachineKind::Uniform;
     let subject = |part: Part| reified.subject(part, width);
     let inferences = walk::inferences(reified.body.as_part(), &judged, &program.table, natural_deduction, &subject);
     Derivation { inferences, natural_deduction }
 }
 
 /// These are shown unfolded, so that the tree reaches the place where they fail.
-fn ill_typed_definitions(program: &Program, store: &Store) -> Vec<Fold> {
-    let is_ill_typed =
-        |name: &str| program.definition_named(name).is_some_and(|id| program.definitions[id].health != Health::Sound);
-    let uses = store
-        .code
-        .nodes
-        .iter()
-        .filter(|node| node.tag == Tag::Definition && is_ill_typed(&store.code.names[node.data as usize]));
-    uses.map(|node| Fold::definition(node.data)).take(BUDGET).collect()
+fn ill_typed_definitions(program: &Program, engine: &Engine) -> Vec<Fold> {
+    let used = engine.code.instances.iter().map(|instance| instance.definition);
+    used.filter(|&id| program.definitions[id].health != Health::Sound).map(Fold::definition).take(BUDGET).collect()
 }
 
 impl Stepper {
@@ -107,14 +102,16 @@ impl Stepper {
     pub fn derivation(&mut self, step: u64, width: usize) -> Derivation {
         let program = self.program.clone();
         let entry = program.runnable_entry(self.entry, true).expect("the entry is running");
-        self.at(step, |store, moment| {
-            let open = ill_typed_definitions(&program, store);
-            let mut reader = Reader::new(store, ReadOptions { open: &open, ..ReadOptions::within(BUDGET) });
-            let tree = match store.semantics.machine {
-                MachineKind::Uniform => reader.command(Item::old(moment.state.left), Item::old(moment.state.right)),
-                _ => reader.plugged(Item::old(moment.state.left), moment.state.right),
+        self.at(step, |engine, Moment { state, .. }| {
+            let open = ill_typed_definitions(&program, engine);
+            let options = ReadOptions { open: &open, ..ReadOptions::within(BUDGET) };
+            let tree = match engine.semantics.machine {
+                MachineKind::Uniform => {
+                    source(engine, state, options).command(Item::old(state.term.0), Item::old(state.coterm.0))
+                }
+                MachineKind::SystemT | MachineKind::KrivineCek => plugged_term(engine, state, options),
             };
-            derive_tree(&program, store, &tree, given_by_entry(entry, store.semantics), width)
+            derive_tree(&program, engine.semantics, &tree, given_by_entry(entry, engine.semantics), width)
         })
     }
 }

@@ -1,10 +1,15 @@
 //! What grows: the depth of the continuation and of the seed. Each object is measured once, when first asked about.
+//!
+//! A frame stands on the deepest continuation that it holds, and a layer is round the deepest term. A variable of the
+//! store counts as nothing even once it holds its value, so that no depth ever changes.
 
-use super::State;
-use super::heap::{Heap, Ref, Tag};
-use super::instantiate::unfold_definition;
-use crate::lower::code::{Code, NONE, Operand};
+use super::engine::Engine;
+use super::heap::{CellState, Closure, CotermRef, CotermView, Kind, Object, TermKind, TermRef, TermView};
+use super::recipes::awaits_seed;
+use super::state::State;
+use crate::code::{Form, Term};
 use crate::notation::Side;
+use crate::table::MemberId;
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -19,181 +24,203 @@ impl Depths {
     }
 }
 
-/// A memo holds the depth plus one, and this bit if some frame waits for a `corec`'s next seed.
+/// A memo holds the depth plus one, and this bit if some frame waits for a corecursor's next seed.
 const AWAITS_SEED: u32 = 1 << 31;
-/// Set if the like frames from this one down are equal in all but their □.
-const REPEATS_EXACTLY: u32 = 1 << 30;
-const DEEPEST: u32 = REPEATS_EXACTLY - 1;
+const DEEPEST: u32 = AWAITS_SEED - 1;
 
-pub(crate) fn depths(code: &Code, heap: &mut Heap, state: State) -> Depths {
-    let seed = seed(code, heap, state).map_or(0, |seed| depth(code, heap, seed));
-    Depths { continuation: depth(code, heap, state.right), seed }
+/// One object as a row of a stack.
+struct Outline<'heap> {
+    /// How many frames or layers it is.
+    thickness: u32,
+    rests_on: Footing<'heap>,
 }
 
-/// The seed of the `corec` on the left of the cut, or the last one while the next is being computed.
-pub(crate) fn seed(code: &Code, heap: &mut Heap, state: State) -> Option<Ref> {
-    let producer = unfold_definition(heap, state.left);
-    if heap.tag(producer) == Tag::Corec {
-        return Some(heap.field(producer, 1));
-    }
-    (memo(code, heap, state.right) & AWAITS_SEED != 0).then_some(state.last_seed)
+enum Footing<'heap> {
+    Nothing,
+    This(Object),
+    /// The deepest of these that is on its own side.
+    OneOf(&'heap [Object]),
 }
 
-pub(crate) fn depth(code: &Code, heap: &mut Heap, object: Ref) -> u32 {
-    (memo(code, heap, object) & DEEPEST) - 1
-}
-
-/// The frame under this one, or the layer inside it: what its □ stands for.
-pub(crate) fn below(code: &Code, heap: &mut Heap, object: Ref) -> Option<Ref> {
-    memo(code, heap, object);
-    let deepest = Footing::of(code, heap, object).deepest;
-    match (heap.tag(object), deepest) {
-        (Tag::Power, Some(operand)) => below(code, heap, operand),
-        (Tag::MuTilde | Tag::Copair, None) => {
-            let exit = code.node(heap.node(object)).exit;
-            if let Operand::Constant(covariable) = code.node(exit).operand {
-                (exit != NONE).then_some(covariable)
-            } else {
-                None
-            }
-        }
-        _ => deepest,
-    }
-}
-
-/// What is under the run of frames that come from the same code as this one, and whether they are all equal.
-pub(crate) fn end_of_like_run(code: &Code, heap: &mut Heap, object: Ref) -> Option<(Ref, bool)> {
-    let next = below(code, heap, object)?;
-    let is_exact = heap.memo(object) & REPEATS_EXACTLY != 0;
-    Some(if are_alike(heap, object, next) { (heap.measured_reference(object), is_exact) } else { (next, true) })
-}
-
-#[inline(always)]
-fn are_alike(heap: &Heap, object: Ref, other: Ref) -> bool {
-    heap.tag(object) == heap.tag(other) && heap.node(object) == heap.node(other)
-}
-
-/// 0 if not measured yet.
-#[inline(always)]
-fn known(heap: &Heap, object: Ref) -> u32 {
-    if object.as_number().is_some() { 2 } else { heap.memo(object) }
-}
-
-/// Deepest first. A λ loses a tie: it is more often the function that makes the next seed than the seed before.
-fn rank(heap: &Heap, object: Ref) -> u32 {
-    2 * (known(heap, object) & DEEPEST) + u32::from(heap.tag(object) != Tag::Lambda)
-}
-
-fn memo(code: &Code, heap: &mut Heap, object: Ref) -> u32 {
-    let (mut pending, mut current) = (Vec::new(), object);
-    while known(heap, object) == 0 {
-        let Footing { deepest, unmeasured, mut flags } = Footing::of(code, heap, current);
-        if let Some(first) = unmeasured {
-            pending.push(current);
-            current = first;
-            continue;
-        }
-        if heap.tag(current) == Tag::MuTilde && code.node(heap.node(current)).data == 1 {
-            flags |= AWAITS_SEED;
-        }
-        let (under, run_end, is_exact) = match deepest {
-            None => (1, current, true),
-            Some(next) if are_alike(heap, current, next) => {
-                let is_exact = heap.memo(next) & REPEATS_EXACTLY != 0 && differs_only_in_hole(heap, current, next);
-                (known(heap, next) & DEEPEST, heap.measured_reference(next), is_exact)
-            }
-            Some(next) => (known(heap, next) & DEEPEST, next, true),
-        };
-        flags |= if is_exact { REPEATS_EXACTLY } else { 0 };
-        heap.set_measures(current, (under + thickness(heap, current)).min(DEEPEST) | flags, run_end);
-        current = pending.pop().unwrap_or(object);
-    }
-    known(heap, object)
-}
-
-fn differs_only_in_hole(heap: &Heap, frame: Ref, next: Ref) -> bool {
-    let mut index = heap.width(frame);
-    while index > 0 {
-        index -= 1;
-        if heap.field(frame, index) != heap.field(next, index) && heap.field(frame, index) != next {
-            return false;
-        }
-    }
-    true
-}
-
-/// How many frames or layers the object itself is.
-#[inline(always)]
-pub(crate) fn thickness(heap: &Heap, object: Ref) -> u32 {
-    match heap.tag(object) {
-        Tag::Unit | Tag::Empty | Tag::Free | Tag::Covariable | Tag::Definition | Tag::Power => 0,
-        Tag::Tail | Tag::MuTilde => 1,
-        tag if tag.op().is_some() || tag == Tag::SuccFrame => heap.count(object),
-        _ => 1,
-    }
-}
-
-/// What is known of the objects on the same side that an object is built on.
-#[derive(Default)]
-struct Footing {
-    /// The deepest of those that are measured.
-    deepest: Option<Ref>,
-    unmeasured: Option<Ref>,
-    /// `AWAITS_SEED`, if any of them has it.
-    flags: u32,
-}
-
-impl Footing {
+impl Engine {
     #[inline(always)]
-    fn of(code: &Code, heap: &Heap, object: Ref) -> Footing {
-        let (tag, mut footing) = (heap.tag(object), Footing::default());
-        match tag {
-            Tag::Number | Tag::Unit | Tag::Empty | Tag::Free | Tag::Covariable => {}
-            _ if !tag.is_closure() => footing.add(heap, heap.field(object, 1)),
-            _ => {
-                if let Some(own_side) = tag.side() {
-                    footing.add_captures(code, heap, object, own_side);
+    fn outline(&self, object: Object) -> Outline<'_> {
+        let on = |thickness, under: Object| Outline { thickness, rests_on: Footing::This(under) };
+        let among = |candidates| Outline { thickness: 1, rests_on: Footing::OneOf(candidates) };
+        let foot = Outline { thickness: 0, rests_on: Footing::Nothing };
+        match self.heap.side(object) {
+            Side::Term => match self.heap.term(TermRef(object)) {
+                TermView::Number(_) => among(&[]),
+                TermView::Unit | TermView::Free(_) | TermView::Cell(_) => foot,
+                TermView::Definition { body: operand, .. } | TermView::Repeat { operand, .. } => on(0, operand.0),
+                TermView::Run { count, operand, .. } => on(count, operand.0),
+                TermView::Corec { seed: operand, .. }
+                | TermView::RecAs { subject: operand, .. }
+                | TermView::SuccOf { operand, .. } => on(1, operand.0),
+                TermView::Construct { fields, .. } => among(fields),
+                TermView::Lambda(Closure { captures, .. })
+                | TermView::Mu(Closure { captures, .. })
+                | TermView::Pair(Closure { captures, .. })
+                | TermView::Apply(Closure { captures, .. }) => among(captures),
+            },
+            Side::Coterm => match self.heap.coterm(CotermRef(object)) {
+                CotermView::Empty | CotermView::Covariable(_) | CotermView::Level => foot,
+                CotermView::Repeat { operand, .. } => on(0, operand.0),
+                CotermView::Run { destructor: MemberId::TAIL, rest, .. } => on(1, rest.0),
+                CotermView::Run { count, rest, .. } | CotermView::SuccFrame { count, rest } => on(count, rest.0),
+                CotermView::Destruct { rest, .. }
+                | CotermView::Call { rest, .. }
+                | CotermView::Rec { rest, .. }
+                | CotermView::Compose { rest, .. } => on(1, rest.0),
+                CotermView::Update(update) => on(1, update.rest.0),
+                CotermView::MuTilde(Closure { captures, .. }) | CotermView::Copair(Closure { captures, .. }) => {
+                    among(captures)
+                }
+            },
+        }
+    }
+
+    /// The objects that `object` may rest on.
+    #[inline(always)]
+    fn candidates<'a>(&'a self, object: Object, footing: &'a Footing) -> impl Iterator<Item = Object> + 'a {
+        let side = self.heap.side(object);
+        let all = match footing {
+            Footing::Nothing => &[],
+            Footing::This(under) => std::slice::from_ref(under),
+            Footing::OneOf(candidates) => *candidates,
+        };
+        all.iter().copied().filter(move |&candidate| self.heap.side(candidate) == side)
+    }
+
+    /// 0 if not measured yet.
+    #[inline(always)]
+    fn known(&self, object: Object) -> u32 {
+        if object.as_number().is_some() { 2 } else { self.heap.memo(object) }
+    }
+
+    fn memo(&mut self, root: Object) -> u32 {
+        let mut pending = Vec::new();
+        let mut object = root;
+        while self.known(root) == 0 {
+            let Outline { thickness, rests_on } = self.outline(object);
+            let (mut deepest, mut flags, mut unmeasured) = (1, 0, None);
+            for candidate in self.candidates(object, &rests_on) {
+                let memo = self.known(candidate);
+                deepest = deepest.max(memo & DEEPEST);
+                flags |= memo & AWAITS_SEED;
+                if memo == 0 {
+                    unmeasured = Some(candidate);
                 }
             }
-        }
-        footing
-    }
-
-    /// The arms of a recursor count as what they capture.
-    #[inline(always)]
-    fn add_captures(&mut self, code: &Code, heap: &Heap, closure: Ref, own_side: Side) {
-        let (mut index, width) = (0, heap.width(closure));
-        while index < width {
-            let capture = heap.field(closure, index);
-            if heap.tag(capture) == Tag::Arms {
-                self.add_arms(code, heap, capture, own_side);
-            } else if side(code, heap, capture) == own_side {
-                self.add(heap, capture);
+            if let Some(candidate) = unmeasured {
+                pending.push(object);
+                object = candidate;
+                continue;
             }
-            index += 1;
+            if self.heap.side(object) == Side::Coterm && awaits_seed(&self.code, self.heap.node(object)) {
+                flags |= AWAITS_SEED;
+            }
+            self.heap.set_memo(object, deepest.saturating_add(thickness).min(DEEPEST) | flags);
+            object = pending.pop().unwrap_or(root);
+        }
+        self.known(root)
+    }
+
+    pub fn depth(&mut self, object: Object) -> u32 {
+        (self.memo(object) & DEEPEST) - 1
+    }
+
+    /// How many frames or layers the object itself is.
+    pub fn thickness(&self, object: Object) -> u32 {
+        self.outline(object).thickness
+    }
+
+    /// The frame under this one, or the layer inside it: what its □ stands for. A folded name ends its stack.
+    pub fn below(&mut self, object: Object) -> Option<Object> {
+        self.memo(object);
+        let node = self.code.node(self.heap.node(object));
+        let Outline { thickness, rests_on } = self.outline(object);
+        // A λ loses a tie: it is more often the function that makes the next seed than the seed before.
+        let is_lambda = |candidate| self.heap.header(candidate).kind() == Kind::Term(TermKind::Lambda);
+        let rank = |candidate| (self.known(candidate) & DEEPEST, !is_lambda(candidate));
+        let deepest =
+            self.candidates(object, &rests_on).reduce(|best, next| if rank(next) > rank(best) { next } else { best });
+        match (deepest, self.heap.side(object)) {
+            (Some(_), _) if self.is_folded_name(object) => None,
+            // A name that is not shown, or a power, is the same row as what it stands for.
+            (Some(inner), _) if thickness == 0 => self.below(inner),
+            (None, Side::Coterm) if thickness > 0 => node.exit.map(|exit| self.covariable(exit).0),
+            (deepest, _) => deepest,
         }
     }
 
-    #[inline(never)]
-    fn add_arms(&mut self, code: &Code, heap: &Heap, arms: Ref, own_side: Side) {
-        for capture in heap.fields(arms).filter(|&capture| side(code, heap, capture) == own_side) {
-            self.add(heap, capture);
+    fn is_folded_name(&self, object: Object) -> bool {
+        let form = &self.code.node(self.heap.node(object)).form;
+        matches!(form, Form::Term(Term::Definition(instance)) if self.code[*instance].is_folded)
+    }
+
+    /// The seed of the corecursor on the left of the cut, or the last one while the next is being computed.
+    pub fn seed(&mut self, state: State) -> Option<TermRef> {
+        let seed = match self.own_seed(state.term) {
+            Some(seed) => seed,
+            None if self.memo(state.coterm.0) & AWAITS_SEED != 0 => state.last_seed,
+            None => return None,
+        };
+        Some(self.value_of(seed, state))
+    }
+
+    pub fn own_seed(&self, term: TermRef) -> Option<TermRef> {
+        if let TermView::Corec { seed, .. } = self.heap.term(self.unfolded(term)) { Some(seed) } else { None }
+    }
+
+    /// A cell's value, if it has one by now, and otherwise the term itself.
+    pub fn value_of(&self, term: TermRef, state: State) -> TermRef {
+        let TermView::Cell(cell) = self.heap.term(term) else { return term };
+        if let CellState::Holding { value } = self.heap.cell_state(cell, state.store.now) { value } else { term }
+    }
+
+    pub fn depths(&mut self, state: State) -> Depths {
+        let focused = self.focused(state);
+        let seed = self.seed(focused).map_or(0, |seed| self.depth(seed.0));
+        Depths { continuation: self.depth(focused.coterm.0), seed }
+    }
+
+    /// How many rows, from the foot up, two stacks have in common.
+    pub fn shared_depth(&mut self, mut one: Object, mut other: Object) -> u32 {
+        loop {
+            let (mine, theirs) = (self.depth(one), self.depth(other));
+            if one == other || self.is_same_run(one, other) {
+                return mine.min(theirs);
+            }
+            let deeper = if mine >= theirs { &mut one } else { &mut other };
+            match self.below(*deeper) {
+                Some(under) => *deeper = under,
+                None => return 0,
+            }
         }
     }
 
-    #[inline(always)]
-    fn add(&mut self, heap: &Heap, candidate: Ref) {
-        let memo = known(heap, candidate);
-        self.flags |= memo & AWAITS_SEED;
-        match self.deepest {
-            _ if memo == 0 => self.unmeasured = Some(candidate),
-            Some(best) if rank(heap, candidate) <= rank(heap, best) => {}
-            _ => self.deepest = Some(candidate),
-        }
+    /// Whether they differ only in their counts, as `tail⁵ E` and `tail⁴ E` do.
+    fn is_same_run(&self, one: Object, other: Object) -> bool {
+        let run = |object| match self.heap.side(object) {
+            Side::Term => match self.heap.term(TermRef(object)) {
+                TermView::Run { constructor, operand, .. } => Some((constructor, operand.0)),
+                _ => None,
+            },
+            Side::Coterm => match self.heap.coterm(CotermRef(object)) {
+                CotermView::Run { destructor, rest, .. } => Some((destructor, rest.0)),
+                CotermView::SuccFrame { rest, .. } => Some((MemberId::SUCC, rest.0)),
+                _ => None,
+            },
+        };
+        run(one).is_some_and(|mine| Some(mine) == run(other))
     }
-}
 
-#[inline(always)]
-pub(crate) fn side(code: &Code, heap: &Heap, object: Ref) -> Side {
-    if let Some(side) = heap.tag(object).side() { side } else { code.node(heap.node(object)).side }
+    /// Whether a row comes from the same code as the one under it, and if so whether they are equal but for their □.
+    pub fn likeness(&self, row: Object, under: Object) -> Option<bool> {
+        (self.heap.header(row) == self.heap.header(under)).then(|| {
+            let mut pairs = self.heap.references(row).iter().zip(self.heap.references(under));
+            pairs.all(|(&mine, &theirs)| mine == theirs || mine == under)
+        })
+    }
 }

@@ -1,153 +1,218 @@
 //! Reads the result out of a final state, by running each part against a fresh covariable.
 //!
-//! Such a covariable is a `Level` object that holds what waits for the part. A jump to an outer covariable therefore
-//! drops the levels inside it with no further work, and the collector frees them.
+//! Between those runs read-back makes *moves*, which are no steps: it notes the outermost part of the value that came
+//! back, lists that value's own parts as jobs, and starts on the next job. `heap/levels.rs` keeps both lists.
 
-use super::heap::{Heap, Ref, Tag};
-use super::instantiate::unfold_definition;
-use super::{Fuel, Machine, State};
-use crate::lower::code::Code;
+use super::engine::{Ending, Engine};
+use super::heap::{CotermRef, Header, Job, Kind, Level, Part, Parts, TermRef, TermView, Time};
+use super::recipes::destructor_kind;
+use super::state::State;
+use crate::code::{Code, Form, Term};
+use crate::limits;
+use crate::setup::Strategy;
+use crate::table::{MemberId, RowId};
 
-/// What a level waits for, kept where other objects keep their node. Below these, it is the `Tag` of a constructor,
-/// whose count is the level's second field.
-const FIRST_COMPONENT: u32 = 8;
-const SECOND_COMPONENT: u32 = 9;
-const ELEMENT: u32 = 10;
-
-pub(super) struct Readback {
-    state: State,
-    /// The level that `state` was started for.
-    level: Ref,
-    /// A finished part, on its way to `level`.
-    part: Option<Ref>,
-    /// Elements to show of a stream.
-    take: u32,
-    pub steps: u64,
-    /// Moves that are no step, such as entering `left V`. Shared parts can make them outnumber the steps.
-    pub moves: u64,
+/// A result, or as much of one as has been read.
+pub(crate) struct Answer {
+    /// Outermost first, and left to right.
+    pub parts: Vec<Part>,
+    /// Whether there were more than can be shown.
+    pub is_cut: bool,
+    /// The first part that is blocked or stuck.
+    pub stopped: Option<Stopped>,
+    /// As of when to read the cells that it names.
+    pub now: Time,
 }
 
-pub(super) enum Progress {
-    Going,
-    OutOfSteps,
-    Done(Ref),
+#[derive(Clone, Copy)]
+pub(crate) struct Stopped {
+    pub term: TermRef,
+    pub coterm: CotermRef,
+    pub is_stuck: bool,
 }
 
-impl Readback {
-    pub fn new(last: State, take: u32) -> Readback {
-        Readback { state: last, level: last.right, part: None, take, steps: 0, moves: 0 }
-    }
+pub(super) enum Next {
+    Run(State),
+    Done(Parts),
+}
 
-    pub fn each_root(&mut self, visit: &mut dyn FnMut(&mut Ref)) {
-        self.state.each_root(visit);
-        self.part.iter_mut().chain([&mut self.level]).for_each(visit);
-    }
-
-    /// Makes one move, or takes at most `fuel` steps of the `allowed` in all.
-    pub fn advance(
-        &mut self,
-        machine: &dyn Machine,
-        code: &Code,
-        heap: &mut Heap,
-        fuel: Fuel,
-        allowed: u64,
-    ) -> Progress {
-        if let Some(part) = self.part.take() {
-            self.moves += 1;
-            return self.deliver(heap, part);
+impl Engine {
+    /// One move, from a state in which no rule applies. A stream shows `take` elements.
+    pub(super) fn read_on(&mut self, halted: State, take: u32) -> Next {
+        let state = self.focused(halted);
+        if self.ending(state) == Ending::Final {
+            let level = self.heap.level(state.coterm);
+            return self.read_value(state, level, take);
         }
-        let fuel = Fuel { steps: fuel.steps.min(allowed - self.steps), ..fuel };
-        let (taken, halted) = machine.run(code, heap, &mut self.state, fuel, &mut Default::default());
-        self.steps += taken;
-        if !halted {
-            if self.steps < allowed {
-                return Progress::Going;
+        let covariable = state.level.expect("a run that is not final is not read back");
+        let mut level = self.heap.level(covariable);
+        let stopped = Part::Stopped { term: state.term, coterm: state.coterm, level: covariable };
+        level.parts = self.heap.push_part(level.parts, stopped);
+        // By need, the other parts may name bindings that the stopped one has taken out of the store.
+        self.next_job(state, level, take, self.semantics.strategy != Strategy::ByNeed)
+    }
+
+    fn read_value(&mut self, state: State, mut level: Level, take: u32) -> Next {
+        let shown = self.value_of(state.term, state);
+        let value = self.unfolded(shown);
+        let mut nesting = level.nesting;
+        let (part, jobs) = match self.heap.term(value) {
+            TermView::Run { constructor, count, operand } => {
+                level.parts = self.with_layers(level.parts, constructor, count);
+                return Next::Run(self.against_level(state, operand, level, |_, level| level));
             }
-            if machine.step(code, heap, &mut { self.state }).is_some() {
-                return Progress::OutOfSteps;
+            TermView::Construct { constructor, fields } => {
+                level.constructors += 1;
+                let jobs = fields.iter().map(|&field| Job::Field(TermRef(field))).collect();
+                (Part::Constructor { member: constructor, count: 1 }, jobs)
             }
-        }
-        self.moves += 1;
-        let State { left, right, .. } = machine.focused(code, heap, self.state);
-        if matches!(heap.tag(right), Tag::Covariable | Tag::Level) {
-            self.level = right;
-            self.enter(heap, left);
-        } else {
-            self.part = Some(heap.four(Tag::Stopped, 0, [left, right, self.level, Ref::UNIT]));
-        }
-        Progress::Going
-    }
-
-    /// Starts on the parts of a value.
-    fn enter(&mut self, heap: &mut Heap, shown: Ref) {
-        let value = unfold_definition(heap, shown);
-        match heap.tag(value) {
-            tag @ (Tag::Zero | Tag::Succ | Tag::Left | Tag::Right) => {
-                let mut count = heap.count(value);
-                // A number by name opens a level for each `succ`; joining them keeps its memory constant.
-                if heap.tag(self.level) == Tag::Level && heap.node(self.level) == tag as u32 {
-                    let total = count + heap.field(self.level, 1).as_number().unwrap_or(0);
-                    if total <= Ref::LARGEST_NUMBER {
-                        (count, self.level) = (total, heap.field(self.level, 0));
+            TermView::Pair(_) => {
+                let jobs = [MemberId::FST, MemberId::SND].map(|destructor| Job::Observe { subject: value, destructor });
+                (Part::Pair, jobs.into())
+            }
+            TermView::Corec { arms, .. } => match row_of_corecursor(&self.code, arms.node) {
+                RowId::STREAM => (Part::Stream, vec![Job::Element { stream: value, index: 0 }]),
+                row => {
+                    let observe = |destructor| Job::Observe { subject: value, destructor };
+                    let jobs: Vec<_> = observable(&self.code, row).map(observe).collect();
+                    nesting += 1;
+                    match jobs.len() {
+                        0 => (Part::Leaf(shown), jobs),
+                        _ if nesting > limits::RESULT_OBJECTS => (Part::Unread, Vec::new()),
+                        _ => (Part::Object(row), jobs),
                     }
                 }
-                self.open(heap, tag as u32, [Ref::number(count), Ref::UNIT, Ref::UNIT]);
-                self.state = State::new(heap.field(value, 1), self.level);
-            }
-            Tag::Pair => {
-                self.open(heap, FIRST_COMPONENT, [value, Ref::UNIT, Ref::UNIT]);
-                self.observe(heap, value, Tag::Fst, 0);
-            }
-            Tag::Corec => self.next_element(heap, value, 0, Ref::UNIT),
-            Tag::Lambda => self.part = Some(shown),
-            _ => self.part = Some(value),
+            },
+            TermView::Lambda(_) => (Part::Leaf(shown), Vec::new()),
+            TermView::Number(_) | TermView::Unit | TermView::Free(_) => (Part::Leaf(value), Vec::new()),
+            TermView::Definition { .. }
+            | TermView::Mu(_)
+            | TermView::Repeat { .. }
+            | TermView::Cell(_)
+            | TermView::Apply(_)
+            | TermView::RecAs { .. }
+            | TermView::SuccOf { .. } => unreachable!("against a covariable, a rule applies to each of these"),
+        };
+        level.parts = self.heap.push_part(level.parts, part);
+        for job in jobs.into_iter().rev() {
+            level.jobs = self.heap.push_job(level.jobs, job, nesting);
         }
+        self.next_job(state, level, take, level.constructors < limits::RESULT_CONSTRUCTORS)
     }
 
-    fn open(&mut self, heap: &mut Heap, waits_for: u32, [first, second, third]: [Ref; 3]) {
-        self.level = heap.four(Tag::Level, waits_for, [self.level, first, second, third]);
+    /// A number by name comes one `succ` at a time; joining them keeps its memory constant.
+    fn with_layers(&mut self, parts: Parts, constructor: MemberId, count: u32) -> Parts {
+        let (earlier, count) = match self.heap.pop_part(parts) {
+            Some((Part::Constructor { member, count: outer }, earlier))
+                if member == constructor && outer + count <= 2 * limits::NUMERAL =>
+            {
+                (earlier, outer + count)
+            }
+            _ => (parts, count),
+        };
+        self.heap.push_part(earlier, Part::Constructor { member: constructor, count })
     }
 
-    fn observe(&mut self, heap: &mut Heap, value: Ref, observation: Tag, tails: u32) {
-        let observer = heap.run_of(observation, 0, 1, self.level);
-        self.state = State::new(value, heap.run_of(Tag::Tail, 0, tails, observer));
+    fn next_job(&mut self, state: State, mut level: Level, take: u32, may_run: bool) -> Next {
+        while let Some((job, nesting, later)) = self.heap.pop_job(level.jobs) {
+            level.jobs = later;
+            level.nesting = nesting;
+            if !may_run {
+                level.parts = self.heap.push_part(level.parts, Part::Unread);
+                continue;
+            }
+            return Next::Run(match job {
+                Job::Field(field) => self.against_level(state, field, level, |_, level| level),
+                Job::Observe { subject, destructor } => {
+                    self.against_level(state, subject, level, |engine, level| engine.observer(destructor, 1, level))
+                }
+                Job::Element { stream, index } => {
+                    if index + 1 < take {
+                        level.jobs = self.heap.push_job(later, Job::Element { stream, index: index + 1 }, nesting);
+                    }
+                    self.against_level(state, stream, level, |engine, level| {
+                        let head = engine.observer(MemberId::HEAD, 1, level);
+                        engine.observer(MemberId::TAIL, index, head)
+                    })
+                }
+            });
+        }
+        Next::Done(level.parts)
     }
 
-    /// `earlier` holds the elements read so far, last first.
-    fn next_element(&mut self, heap: &mut Heap, stream: Ref, index: u32, mut earlier: Ref) {
-        if index < self.take {
-            self.open(heap, ELEMENT, [stream, Ref::number(index), earlier]);
-            return self.observe(heap, stream, Tag::Head, index);
-        }
-        let mut in_order = Ref::UNIT;
-        while earlier != Ref::UNIT {
-            (in_order, earlier) = (heap.two(Tag::Element, 0, heap.field(earlier, 0), in_order), heap.field(earlier, 1));
-        }
-        self.part = Some(in_order);
+    /// `⟨term ‖ observe(κ)⟩`, for a fresh κ.
+    fn against_level(
+        &mut self,
+        state: State,
+        term: TermRef,
+        level: Level,
+        observe: impl FnOnce(&mut Engine, CotermRef) -> CotermRef,
+    ) -> State {
+        let covariable = self.heap.new_level(level);
+        State { term, coterm: observe(self, covariable), level: Some(covariable), ..state }
     }
 
-    fn deliver(&mut self, heap: &mut Heap, part: Ref) -> Progress {
-        let level = self.level;
-        if heap.tag(level) != Tag::Level {
-            return Progress::Done(part);
+    fn observer(&mut self, destructor: MemberId, count: u32, rest: CotermRef) -> CotermRef {
+        let header = Header::new(Kind::Coterm(destructor_kind(destructor)), Code::NOWHERE);
+        if destructor.is_declared() {
+            return CotermRef(self.heap.destruct(header, destructor, 0, rest).finish());
         }
-        let [outer, first, second, third] = [0, 1, 2, 3].map(|index| heap.field(level, index));
-        self.level = outer;
-        match heap.node(level) {
-            FIRST_COMPONENT => {
-                self.open(heap, SECOND_COMPONENT, [part, Ref::UNIT, Ref::UNIT]);
-                self.observe(heap, first, Tag::Snd, 0);
-            }
-            SECOND_COMPONENT => self.part = Some(heap.two(Tag::Tuple, 0, first, part)),
-            ELEMENT => {
-                let read = heap.two(Tag::Element, 0, part, third);
-                self.next_element(heap, first, second.as_number().unwrap_or(0) + 1, read);
-            }
-            op => {
-                let tag = Tag::of_op(crate::notation::Op::ALL[op as usize]);
-                self.part = Some(heap.run_of(tag, 0, first.as_number().unwrap_or(0), part));
-            }
+        CotermRef(self.heap.run(header, count, rest.0))
+    }
+
+    /// What has been read before the part that a state of read-back is working on.
+    pub fn answer_so_far(&self, state: State, take: u32) -> Answer {
+        self.answer(state.level.map_or(Level::EMPTY, |level| self.heap.level(level)).parts, state.store.now, take)
+    }
+
+    pub(super) fn answer(&self, mut newest_first: Parts, now: Time, take: u32) -> Answer {
+        let mut parts = Vec::new();
+        while let Some((part, earlier)) = self.heap.pop_part(newest_first) {
+            parts.push(part);
+            newest_first = earlier;
         }
-        Progress::Going
+        parts.reverse();
+        let stopped = parts.iter().filter_map(|part| match *part {
+            Part::Stopped { term, coterm, .. } => {
+                let is_stuck = self.ending(State::first(term, coterm)) == Ending::Stuck;
+                Some(Stopped { term, coterm, is_stuck })
+            }
+            _ => None,
+        });
+        // A stuck part is the worse news.
+        let stopped = stopped.min_by_key(|stopped| !stopped.is_stuck);
+
+        let mut room = limits::result_parts(take);
+        let mut elements_left = 0;
+        let fitting = parts.iter().take_while(|part| {
+            let size = match part {
+                Part::Stream => {
+                    elements_left += take as usize;
+                    0
+                }
+                Part::Leaf(_) | Part::Unread => 0,
+                Part::Constructor { .. } | Part::Pair | Part::Object(_) | Part::Stopped { .. } => 1,
+            };
+            // Each element of a stream counts too, as if it were in a pair with the later ones.
+            let size = size + usize::from(elements_left > 0);
+            elements_left = elements_left.saturating_sub(1);
+            room.checked_sub(size).map(|left| room = left).is_some()
+        });
+        let length = fitting.count();
+        let is_cut = length < parts.len();
+        parts.truncate(length);
+        Answer { parts, is_cut, stopped, now }
+    }
+}
+
+/// The destructors of a row that take no arguments, which are what a result shows of it.
+pub(crate) fn observable(code: &Code, row: RowId) -> impl Iterator<Item = MemberId> {
+    code.table[row].members.iter().copied().filter(|&member| code.table[member].fields.is_empty())
+}
+
+fn row_of_corecursor(code: &Code, node: crate::code::NodeId) -> RowId {
+    match code.node(node).form {
+        Form::Term(Term::Corec { arms, .. }) => code[arms].row,
+        Form::Term(_) | Form::Coterm(_) => unreachable!("a corecursor comes from one"),
     }
 }

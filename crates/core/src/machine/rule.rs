@@ -13,12 +13,12 @@ macro_rules! rules {
 
             /// The stable name, as in JSON and `data-rule`.
             pub fn id(self) -> &'static str {
-                [$($id,)*][self as usize]
+                match self { $(Rule::$rule => $id,)* }
             }
 
             /// The paper's label, as its main symbol and its subscript.
             pub fn label_parts(self) -> (&'static str, &'static str) {
-                let label = [$($label,)*][self as usize];
+                let label = match self { $(Rule::$rule => $label,)* };
                 label.strip_prefix('β').map_or((label, ""), |subscript| ("β", subscript))
             }
         }
@@ -41,6 +41,8 @@ rules! {
     EvalArg "eval-arg" "eval-arg",
     ReturnArg "return-arg" "return-arg",
     ReturnSucc "return-succ" "return-succ",
+    BetaData "beta-data" "βdata",
+    BetaCodata "beta-codata" "βcodata",
 }
 
 /// How often each rule has fired, by `Rule as usize`.
@@ -64,7 +66,16 @@ impl Rule {
     /// The rule that the dual program fires at the same step.
     pub fn dual(self) -> Option<Rule> {
         use Rule::*;
-        let pairs = [(Mu, MuTilde), (BetaZero, BetaHead), (BetaSucc, BetaTail), (BetaPair, BetaSum)];
-        pairs.into_iter().find_map(|(one, other)| (self == one).then_some(other).or((self == other).then_some(one)))
+        match self {
+            Mu => Some(MuTilde),
+            MuTilde => Some(Mu),
+            BetaZero => Some(BetaHead),
+            BetaHead => Some(BetaZero),
+            BetaSucc => Some(BetaTail),
+            BetaTail => Some(BetaSucc),
+            BetaPair => Some(BetaSum),
+            BetaSum => Some(BetaPair),
+            BetaFun | BetaData | BetaCodata | PushArg | PushRec | PushSucc | EvalArg | ReturnArg | ReturnSucc => None,
+        }
     }
 }

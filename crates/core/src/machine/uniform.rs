@@ -1,145 +1,175 @@
-//! The uniform machine: nine rules, the same under both strategies.
+//! The uniform machine: one `match`, with an arm for each rule of `docs/language.md`.
+//!
+//! The rules are the same under every strategy. A strategy says only which `μα.c` is a value and which `μ̃x.c` a
+//! covalue, and each term and coterm carries its answer.
+//!
+//! The names are the rules' own: V is a value, E a covalue, `c` a command; `v` and `w` are terms, `e` and `f` coterms.
+//! Every arm has the same three parts:
+//!
+//! 1. Take the left-hand side apart. `m.value` and `m.covalue` give a whole side; `m.operand` and `m.rest` give what is
+//!    inside `succ V`, `tail E` and their like; `m.open_…` gives the binders and bodies of a μ, a λ or some arms.
+//! 2. Substitute. `m.substitute(V, x)` is `[V/x]`, for every body that is read after it.
+//! 3. Build the right-hand side, `cut(term, coterm)`. `m.term`, `m.coterm` and `m.command` read a body.
 
-use super::heap::{Heap, Ref, Tag};
-use super::instantiate::{Scope, body, both_bodies, likely_closure, likely_succ, unfold, value};
-use super::rule::{Rule, RuleCounts};
-use super::{Fuel, Machine, State};
-use crate::lower::code::Code;
-use crate::notation::Side;
+#![allow(non_snake_case)]
 
-pub(super) struct Uniform {
-    /// Who goes first in `⟨μα.c ‖ μ̃x.c'⟩`. That is all that a strategy decides.
-    pub strict: Side,
+use super::activation::{Activation, Cut, cut};
+use super::heap::{CotermKind as Coterm, TermKind as Term};
+use super::recipes::{CodataArm, Copair, DataArm, Lambda, Mu, MuTilde, NumberArms, Pair, StreamArms};
+use super::rule::Rule;
+
+pub(super) enum Move {
+    /// A step, by this rule, to this cut.
+    Step(Rule, Cut),
+    /// By need, a binding has joined the store, and this is the cut under it. That is no step.
+    Bound(Cut),
 }
 
-impl Machine for Uniform {
-    fn step(&self, code: &Code, heap: &mut Heap, state: &mut State) -> Option<Rule> {
-        let mut counts = RuleCounts::default();
-        self.run(code, heap, state, Fuel { steps: 1, heap_length: usize::MAX }, &mut counts);
-        counts.iter().position(|&count| count > 0).map(|index| Rule::ALL[index])
-    }
-
-    fn run(&self, code: &Code, heap: &mut Heap, state: &mut State, fuel: Fuel, counts: &mut RuleCounts) -> (u64, bool) {
-        // A local copy stays in registers.
-        let (mut now, mut left_to_take, mut halted) = (*state, fuel.steps, false);
-        while left_to_take > 0 && heap.len() < fuel.heap_length {
-            if self.strict == Side::Term && left_to_take >= 2 && descend(code, heap, &mut now) {
-                counts[Rule::BetaSucc as usize] += 1;
-                counts[Rule::Mu as usize] += 1;
-                left_to_take -= 2;
-            } else if let Some(rule) = self.fire(code, heap, &mut now) {
-                counts[rule as usize] += 1;
-                left_to_take -= 1;
-            } else {
-                halted = true;
-                break;
-            }
+/// `None` if no rule applies.
+#[inline(always)]
+pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
+    let term = m.look_at_term(state.term);
+    let coterm = m.look_at_coterm(state.coterm);
+    Some(match (term.kind, coterm.kind) {
+        // mu: ⟨μα.c ‖ E⟩ ↦ c[E/α]
+        (Term::Mu, _) if coterm.is_covalue() => {
+            let E = m.covalue(coterm);
+            let Mu { alpha, c } = m.open_mu(term);
+            m.substitute(E, alpha);
+            Move::Step(Rule::Mu, m.command(c))
         }
-        *state = now;
-        (fuel.steps - left_to_take, halted)
-    }
-}
 
-impl Uniform {
-    #[inline(always)]
-    fn fire(&self, code: &Code, heap: &mut Heap, state: &mut State) -> Option<Rule> {
-        // A rule looks through a definition, but passes it on folded.
-        let (left, left_tag) = head(code, heap, state.left);
-        let (right, right_tag) = head(code, heap, state.right);
-        let rule;
-        (rule, (state.left, state.right)) = match (left_tag, right_tag) {
-            // ⟨μα.c ‖ E⟩ ↦ c[E/α]
-            (Tag::Mu, _) if right_tag != Tag::MuTilde || self.strict == Side::Term => {
-                (Rule::Mu, both_bodies(code, heap, &Scope::of(left, state.right)))
-            }
-            // ⟨V ‖ μ̃x.c⟩ ↦ c[V/x]
-            (_, Tag::MuTilde) => (Rule::MuTilde, likely_succ(code, heap, &Scope::of(right, state.left))),
-            // ⟨λx.v ‖ V · E⟩ ↦ ⟨v[V/x] ‖ E⟩
-            (Tag::Lambda, Tag::Push) => {
-                (Rule::BetaFun, (body(code, heap, 0, &Scope::of(left, heap.field(right, 0))), heap.field(right, 1)))
-            }
-            (Tag::Number | Tag::Zero | Tag::Succ, Tag::Rec) => {
-                let (arms, rest) = (heap.field(right, 0), heap.field(right, 1));
-                match take_apart(heap, left) {
-                    // ⟨zero V ‖ rec {zero x → v …} with E⟩ ↦ ⟨v[V/x] ‖ E⟩
-                    Number::Zero(payload) => (Rule::BetaZero, (body(code, heap, 0, &Scope::of(arms, payload)), rest)),
-                    // ⟨succ V ‖ rec {… succ y → z.w} with E⟩ ↦ ⟨μα.⟨V ‖ rec {…} with α⟩ ‖ μ̃z.⟨w[V/y] ‖ E⟩⟩
-                    Number::Succ(smaller) => {
-                        let (step, again) = step_and_again(code, heap, &Scope([smaller, rest, arms]));
-                        (Rule::BetaSucc, (again, step))
-                    }
+        // By need, mu also forces: if the store binds x to μα.c, then ⟨x ‖ E⟩ ↦ c[μ̃x.H[⟨x ‖ E⟩]/α], where H is the
+        // bindings that are newer than x. A variable that the store binds is a `Cell`, and that μ̃ is an `Update`.
+        (Term::Cell, _) if coterm.is_covalue() => {
+            let E = m.covalue(coterm);
+            let (computation, update) = m.force(term.cell(), E);
+            let Mu { alpha, c } = m.open_mu(computation);
+            m.substitute(update, alpha);
+            Move::Step(Rule::Mu, m.command(c))
+        }
+
+        // mu~: ⟨V ‖ μ̃x.c⟩ ↦ c[V/x]
+        (_, Coterm::MuTilde) if term.is_value() => {
+            let V = m.value(term);
+            let MuTilde { x, c } = m.open_mu_tilde(coterm);
+            m.substitute(V, x);
+            Move::Step(Rule::MuTilde, m.command(c))
+        }
+
+        // By need, mu~ also updates: ⟨V ‖ μ̃x.H[⟨x ‖ E⟩]⟩ ↦ H[⟨V ‖ E⟩][V/x]
+        (_, Coterm::Update) => {
+            let V = m.value(term);
+            let E = m.update(coterm, V);
+            Move::Step(Rule::MuTilde, cut(V, E))
+        }
+
+        // beta-fun: ⟨λx.v ‖ V · E⟩ ↦ ⟨v[V/x] ‖ E⟩
+        (Term::Lambda, Coterm::Call) => {
+            let (V, E) = m.argument_and_rest(coterm);
+            let Lambda { x, v } = m.open_lambda(term);
+            m.substitute(V, x);
+            Move::Step(Rule::BetaFun, cut(m.term(v), E))
+        }
+
+        // beta-zero: ⟨zero V ‖ rec {zero x → v …} with E⟩ ↦ ⟨v[V/x] ‖ E⟩
+        (Term::Zero, Coterm::Rec) => {
+            let V = m.operand(term);
+            let (&NumberArms { x, v, .. }, E) = m.open_rec(coterm);
+            m.substitute(V, x);
+            Move::Step(Rule::BetaZero, cut(m.term(v), E))
+        }
+
+        // beta-succ: ⟨succ V ‖ rec {… succ y → z.w} with E⟩ ↦ ⟨μα.⟨V ‖ rec {…} with α⟩ ‖ μ̃z.⟨w[V/y] ‖ E⟩⟩
+        (Term::Succ, Coterm::Rec) => {
+            let V = m.operand(term);
+            let (&NumberArms { y, succ, .. }, E) = m.open_rec(coterm);
+            m.substitute(V, y);
+            let left = m.recursive_call(succ); // μα.⟨V ‖ rec {…} with α⟩
+            let right = m.body_returning_to(succ, E); // μ̃z.⟨w[V/y] ‖ E⟩
+            Move::Step(Rule::BetaSucc, cut(left, right))
+        }
+
+        // beta-head: ⟨corec {head α → e …} with V ‖ head E⟩ ↦ ⟨V ‖ e[E/α]⟩
+        (Term::Corec, Coterm::Head) => {
+            let E = m.rest(coterm);
+            let (&StreamArms { alpha, e, .. }, V) = m.open_corec(term);
+            m.substitute(E, alpha);
+            Move::Step(Rule::BetaHead, cut(V, m.coterm(e)))
+        }
+
+        // beta-tail: ⟨corec {… tail β → γ.f} with V ‖ tail E⟩ ↦ ⟨μγ.⟨V ‖ f[E/β]⟩ ‖ μ̃x.⟨corec {…} with x ‖ E⟩⟩
+        (Term::Corec, Coterm::Tail) => {
+            let E = m.rest(coterm);
+            let (&StreamArms { beta, tail, .. }, V) = m.open_corec(term);
+            m.substitute(E, beta);
+            let left = m.next_seed_from(tail, V); // μγ.⟨V ‖ f[E/β]⟩
+            let right = m.corecursive_call(tail); // μ̃x.⟨corec {…} with x ‖ E⟩
+            Move::Step(Rule::BetaTail, cut(left, right))
+        }
+
+        // beta-pair: ⟨(v, w) ‖ fst E⟩ ↦ ⟨v ‖ E⟩, and snd gives w
+        (Term::Pair, Coterm::Fst | Coterm::Snd) => {
+            let E = m.rest(coterm);
+            let Pair { v, w } = m.open_pair(term);
+            let component = if coterm.kind == Coterm::Fst { v } else { w };
+            Move::Step(Rule::BetaPair, cut(m.term(component), E))
+        }
+
+        // beta-sum: ⟨left V ‖ [e, f]⟩ ↦ ⟨V ‖ e⟩, and right gives f
+        (Term::Left | Term::Right, Coterm::Copair) => {
+            let V = m.operand(term);
+            let Copair { e, f } = m.open_copair(coterm);
+            let branch = if term.kind == Term::Left { e } else { f };
+            Move::Step(Rule::BetaSum, cut(V, m.coterm(branch)))
+        }
+
+        // beta-data: ⟨K V… ‖ rec {… K x… → y₁ y₂. w} with E⟩
+        //     ↦ ⟨μα.⟨Vᵢ ‖ rec {…} with α⟩ ‖ μ̃y₁.⟨μα.⟨Vⱼ ‖ rec {…} with α⟩ ‖ μ̃y₂.⟨w[V…/x…] ‖ E⟩⟩⟩,
+        // where Vᵢ and Vⱼ are the recursive fields; with none, ⟨w[V…/x…] ‖ E⟩
+        (Term::Constructor, Coterm::DataRec) => {
+            let K = m.member(term);
+            let (DataArm { xs, w, recursion }, E) = m.open_data_rec(coterm, K)?;
+            m.substitute_fields(K, xs);
+            let next = match *recursion {
+                Some(arm) => {
+                    let left = m.recursive_call(arm); // μα.⟨Vᵢ ‖ rec {…} with α⟩
+                    let right = m.body_returning_to(arm, E); // μ̃y₁.⟨… μ̃y₂.⟨w[V…/x…] ‖ E⟩⟩
+                    cut(left, right)
                 }
-            }
-            // ⟨corec {head α → e …} with V ‖ head E⟩ ↦ ⟨V ‖ e[E/α]⟩
-            (Tag::Corec, Tag::Head) => {
-                let scope = Scope::of(heap.field(left, 0), heap.peel(right));
-                (Rule::BetaHead, (heap.field(left, 1), body(code, heap, 0, &scope)))
-            }
-            // ⟨corec {… tail β → γ.f} with V ‖ tail E⟩ ↦ ⟨μγ.⟨V ‖ f[E/β]⟩ ‖ μ̃x.⟨corec {…} with x ‖ E⟩⟩
-            (Tag::Corec, Tag::Tail) => {
-                state.last_seed = heap.field(left, 1);
-                let scope = Scope([heap.peel(right), state.last_seed, heap.field(left, 0)]);
-                (Rule::BetaTail, step_and_again(code, heap, &scope))
-            }
-            // ⟨(v, w) ‖ fst E⟩ ↦ ⟨v ‖ E⟩
-            (Tag::Pair, Tag::Fst | Tag::Snd) => {
-                let component = body(code, heap, usize::from(right_tag == Tag::Snd), &Scope::of(left, Ref::UNIT));
-                (Rule::BetaPair, (component, heap.peel(right)))
-            }
-            // ⟨left V ‖ [e, f]⟩ ↦ ⟨V ‖ e⟩
-            (Tag::Left | Tag::Right, Tag::Copair) => {
-                let branch = body(code, heap, usize::from(left_tag == Tag::Right), &Scope::of(right, Ref::UNIT));
-                (Rule::BetaSum, (heap.peel(left), branch))
-            }
-            _ => return None,
-        };
-        Some(rule)
-    }
-}
-
-#[inline(always)]
-fn head(code: &Code, heap: &mut Heap, object: Ref) -> (Ref, Tag) {
-    match heap.tag(object) {
-        Tag::Definition | Tag::Power => {
-            let unfolded = unfold(code, heap, object);
-            (unfolded, heap.tag(unfolded))
+                None => cut(m.term(*w), E),
+            };
+            Move::Step(Rule::BetaData, next)
         }
-        tag => (object, tag),
-    }
-}
 
-#[inline(always)]
-fn step_and_again(code: &Code, heap: &mut Heap, scope: &Scope) -> (Ref, Ref) {
-    let operands = &code.node(heap.node(scope.0[2])).operands;
-    (value(code, heap, operands[1], scope), value(code, heap, operands[2], scope))
-}
+        // beta-codata: ⟨corec {… d x… β → γ.f} with V ‖ d W… E⟩
+        //     ↦ ⟨μγ.⟨V ‖ f[W…/x…, E/β]⟩ ‖ μ̃s.⟨corec {…} with s ‖ E⟩⟩;
+        // where the result is not recursive, ⟨V ‖ f[W…/x…, E/β]⟩
+        (Term::CodataCorec, Coterm::Destructor) => {
+            let d = m.member(coterm);
+            let (CodataArm { xs, beta, f, corecursion }, V) = m.open_codata_corec(term, d)?;
+            let E = m.substitute_arguments(d, xs);
+            m.substitute(E, *beta);
+            let next = match *corecursion {
+                Some(arm) => {
+                    let left = m.next_seed_from(arm, V); // μγ.⟨V ‖ f[W…/x…, E/β]⟩
+                    let right = m.corecursive_call(arm); // μ̃s.⟨corec {…} with s ‖ E⟩
+                    cut(left, right)
+                }
+                None => cut(V, m.coterm(*f)),
+            };
+            Move::Step(Rule::BetaCodata, next)
+        }
 
-/// By value, `mu` always follows `beta-succ`. On a numeral this takes both, without making the μ in between.
-#[inline(always)]
-fn descend(code: &Code, heap: &mut Heap, state: &mut State) -> bool {
-    let Some(number @ 1..) = state.left.as_number() else { return false };
-    if heap.tag(state.right) != Tag::Rec {
-        return false;
-    }
-    let (smaller, arms) = (Ref::number(number - 1), heap.field(state.right, 0));
-    let arms_node = code.node(heap.node(arms));
-    let frame = likely_closure(code, heap, arms_node.operands[1], &Scope([smaller, heap.field(state.right, 1), arms]));
-    let recursor_node = code.node(arms_node.kids[2]).kids[1];
-    (state.left, state.right) = (smaller, heap.two(Tag::Rec, recursor_node, arms, frame));
-    true
-}
+        // What is left of ⟨μα.c ‖ μ̃x.c'⟩ has no value and no covalue. By need it is a binding of x, with c' under it.
+        // Polarised, it is ⟨μ⁺ ‖ μ̃⁻⟩, which is stuck.
+        (Term::Mu, Coterm::MuTilde) if m.is_by_need() => {
+            let cell = m.bind(term, coterm);
+            let MuTilde { x, c } = m.open_mu_tilde(coterm);
+            m.substitute(cell, x);
+            Move::Bound(m.command(c))
+        }
 
-pub(crate) enum Number {
-    Zero(Ref),
-    Succ(Ref),
-}
-
-#[inline(always)]
-pub(crate) fn take_apart(heap: &mut Heap, number: Ref) -> Number {
-    match number.as_number() {
-        Some(0) => Number::Zero(Ref::UNIT),
-        Some(value) => Number::Succ(Ref::number(value - 1)),
-        None if heap.tag(number) == Tag::Zero => Number::Zero(heap.peel(number)),
-        None => Number::Succ(heap.peel(number)),
-    }
+        _ => return None,
+    })
 }

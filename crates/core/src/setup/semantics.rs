@@ -2,7 +2,6 @@
 
 use super::naming::named;
 use crate::diagnostic::Diagnostic;
-use crate::notation::Side;
 
 named! {
     Strategy {
@@ -51,11 +50,6 @@ impl Strategy {
             }
         }
         Some(Strategy::ALL.iter().copied().filter(|strategy| chosen.contains(strategy)).collect())
-    }
-
-    /// The side that goes first in `⟨μα.c ‖ μ̃x.c'⟩`, and so cannot be substituted while it computes.
-    pub(crate) fn strict_side(self) -> Side {
-        if self == Strategy::ByValue { Side::Term } else { Side::Coterm }
     }
 }
 
@@ -152,7 +146,6 @@ impl Semantics {
                 let message = format!("the strategy `{strategy}` has no dual here");
                 return Err(Diagnostic::general(message, "run the dual under `cbv` or `cbn`, which mirror each other"));
             }
-            return Err(Diagnostic::general(format!("the strategy `{strategy}` cannot run yet"), "use `cbv` or `cbn`"));
         }
         if self.machine == MachineKind::Uniform || self.encodings.is_empty() && !self.dual {
             return Ok(());

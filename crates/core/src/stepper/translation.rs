@@ -1,22 +1,20 @@
 //! Code before it runs: the translation for one strategy, and the dual.
 
-use super::{Stepper, too_large_to_print};
+use super::Stepper;
+use super::states::in_full;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits;
-use crate::lower::code::Node;
-use crate::lower::{PRELUDE_START, Purpose, Subject, lower};
-use crate::machine::heap::Tag;
-use crate::machine::run::Store;
+use crate::lower::{Purpose, Subject, library_offset, lower};
+use crate::machine::engine::Engine;
 use crate::notation::Side;
 use crate::program::Program;
 use crate::setup::{MachineKind, Semantics, Setup, Strategy};
-use crate::view::read::{Item, ReadOptions, Reader};
+use crate::view::read::{Item, ReadOptions, Source};
 use crate::view::text::{Line, Piece, Text, Token};
-use crate::view::tree::{Form, Tree};
+use crate::view::tree::{Form, Node, Tree};
 use serde::Serialize;
-use std::rc::Rc;
 
 const MOST_DEFINITIONS: usize = 40;
+const MOST_INSTANCES: usize = 4;
 const MOST_SOURCE_CHARACTERS: usize = 4000;
 
 /// The machine code of the entry, or of one definition that it uses.
@@ -31,37 +29,37 @@ pub struct Translated {
 }
 
 /// The entry as code, so that even a variable or a numeral keeps its place in the source.
-pub(crate) fn entry_tree(store: &Store, reader: &mut Reader, as_term: bool) -> Tree {
-    let [left, right, _] = store.code.node(store.code.entry).kids.map(|kid| Item::Code(kid, Rc::default()));
-    if as_term { reader.item(left, Side::Term) } else { reader.command(left, right) }
+pub(crate) fn entry_tree(engine: &Engine, options: ReadOptions, as_term: bool) -> Tree {
+    let source = Source::of_code(engine, options);
+    let term = Item::closed(engine.code.entry.term);
+    if as_term { source.item(term, Side::Term) } else { source.command(term, Item::closed(engine.code.entry.coterm)) }
 }
 
 impl Stepper {
     /// The definitions that the entry uses, then the entry, with what focusing and the encodings added marked.
+    /// Polarised, a definition comes once for each choice of signs that it is used with.
     pub fn translation(&self, width: usize) -> Vec<Translated> {
         let (program, semantics) = (&self.program, self.semantics());
         let entry = program.runnable_entry(self.entry, true).expect("the entry is running");
-        let lowered =
-            lower(program, Subject::Entry(entry), semantics, Purpose::Translate).expect("the entry is running");
-        let store = &Store::new(semantics, lowered);
-        let mut reader = Reader::new(store, ReadOptions { mark_origins: true, ..ReadOptions::within(600) });
+        let code = lower(program, Subject::Entry(entry), semantics, Purpose::Translate).expect("the entry is running");
+        let engine = &Engine::new(semantics, code);
+        let options = ReadOptions { mark_origins: true, ..ReadOptions::within(600) };
         let row = |name: Option<&str>, tree: Tree, text: &str, span: Span, offset: u32| {
             let source = linked_source(&text[span.range()], span.start + offset, &tree);
-            Translated { name: name.map(str::to_owned), source, code: tree.printer(0).layout(width) }
+            Translated { name: name.map(str::to_owned), source, code: tree.whole().layout(width) }
         };
         let mut rows = Vec::new();
         for id in program.reachable(&entry.uses).into_iter().rev().take(MOST_DEFINITIONS).rev() {
             let definition = &program.definitions[id];
-            let is_use =
-                |node: &&Node| node.tag == Tag::Definition && store.code.names[node.data as usize] == definition.name;
-            if let Some(folded) = store.code.nodes.iter().find(is_use).filter(|_| program.is_visible(id)) {
-                let tree = reader.item(Item::Code(folded.kids[0], Rc::default()), Side::Term);
-                let (text, offset) =
-                    definition.library.map_or((program.source(), 0), |library| (library, PRELUDE_START));
+            let text = definition.library.unwrap_or(program.source());
+            let offset = definition.library.map_or(0, |library| library_offset(id, library));
+            let instances = engine.code.instances.iter().filter(|instance| instance.definition == id);
+            for instance in instances.filter(|instance| instance.is_folded && !semantics.dual).take(MOST_INSTANCES) {
+                let tree = Source::of_code(engine, options).item(Item::closed(instance.body), Side::Term);
                 rows.push(row(Some(&definition.name), tree, text, definition.span, offset));
             }
         }
-        let tree = entry_tree(store, &mut reader, semantics.machine != MachineKind::Uniform);
+        let tree = entry_tree(engine, options, semantics.machine != MachineKind::Uniform);
         rows.push(row(None, tree, program.source(), entry.span, 0));
         rows
     }
@@ -85,32 +83,28 @@ fn linked_source(text: &str, start: u32, tree: &Tree) -> Text {
 
 /// The dual of the entry as one command: definitions unfolded, sugar expanded, unfocused.
 pub fn dual(program: &Program, setup: &Setup) -> Result<String, Diagnostic> {
-    let semantics = Semantics { dual: true, strategy: Strategy::ByName, ..setup.panes[0] };
+    let semantics = Semantics { dual: true, strategy: Strategy::ByName, ..setup.pane(0).semantics };
     let entry = program.runnable_entry(setup.entry, setup.unchecked)?;
-    let store = Store::new(semantics, lower(program, Subject::Entry(entry), semantics, Purpose::Print)?);
-    let mut tree = entry_tree(&store, &mut Reader::new(&store, ReadOptions::FULL), false);
+    let engine = Engine::new(semantics, lower(program, Subject::Entry(entry), semantics, Purpose::Print)?);
+    let mut tree = entry_tree(&engine, ReadOptions::FULL, false);
     free_from_prelude(&mut tree);
-    let text = tree.printer(0).flat();
-    if tree.is_partial || text.len() > limits::FULL_STATE_BYTES {
-        Err(too_large_to_print("the dual"))
-    } else {
-        Ok(text)
-    }
+    in_full(&tree, "the dual")
 }
 
 /// A covariable called `plus` becomes a variable, which the prelude would capture.
 fn free_from_prelude(tree: &mut Tree) {
+    let has_name = |node: &Node, wanted: &str| matches!(&node.form, Form::Free(name) | Form::Binder { name, .. } if **name == *wanted);
     for (name, _) in Program::new("", &[]).definitions_in_scope() {
-        let is =
-            |form: &Form, wanted: &str| matches!(form, Form::Free(found) | Form::Binder(found) if **found == *wanted);
+        let is_captured =
+            |node: &Node| node.side == Side::Term && matches!(node.form, Form::Free(_)) && has_name(node, &name);
         let mut unused = (1..).map(|number| format!("{name}{number}"));
-        if tree.nodes.iter().any(|node| is(&node.form, &name))
-            && let Some(fresh) = unused.find(|fresh| !tree.nodes.iter().any(|node| is(&node.form, fresh)))
+        if tree.nodes.iter().any(is_captured)
+            && let Some(fresh) = unused.find(|fresh| !tree.nodes.iter().any(|node| has_name(node, fresh)))
         {
-            let captured = |node: &&mut crate::view::tree::Node| {
-                node.side == Side::Term && node.form == Form::Free(name.as_str().into())
-            };
-            tree.nodes.iter_mut().filter(captured).for_each(|node| node.form = Form::Free(fresh.as_str().into()));
+            tree.nodes
+                .iter_mut()
+                .filter(|node| is_captured(node))
+                .for_each(|node| node.form = Form::Free(fresh.as_str().into()));
         }
     }
 }

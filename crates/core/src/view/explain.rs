@@ -1,16 +1,23 @@
-//! The rules in words: what fires next and on which parts, and why a run has ended.
+//! The next step: its rule, the parts of the state that the rule names, and why it is that rule.
 
-use super::read::{Item, ReadOptions, Reader};
+use super::marks::{forced, inspects};
+use super::read::{Context, Hints, Item, ReadOptions, Role, Source};
+use super::scene::NextStep;
 use super::text::Text;
-use crate::machine::State;
-use crate::machine::heap::{Ref, Tag};
-use crate::machine::instantiate::{unfold, unfold_definition};
+use super::tree::{Form, Tree, TreeId};
+use super::words::{label, member_met};
+use crate::code::{self, Coterm, Term, TypeHead};
+use crate::machine::engine::Engine;
+use crate::machine::heap::{CotermView, Object, TermView};
+use crate::machine::replay::Step;
 use crate::machine::rule::Rule;
-use crate::machine::run::Store;
-use crate::machine::uniform::{Number, take_apart};
-use crate::notation::Side;
-use crate::setup::{MachineKind, Semantics, Strategy};
+use crate::machine::state::State;
+use crate::notation::{Side, Sign};
+use crate::setup::{Notation, Strategy};
+use crate::table::{MemberId, RowId};
 use serde::Serialize;
+
+const PART_BUDGET: usize = 30;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -23,162 +30,259 @@ pub struct NextRule {
     pub sentence: &'static str,
 }
 
-impl Semantics {
-    /// The rules of this machine under this strategy.
-    pub fn rules(self) -> &'static [Rule] {
-        use Rule::*;
-        match (self.machine, self.strategy) {
-            (MachineKind::Uniform, _) => &Rule::ALL[..=BetaSum as usize],
-            (MachineKind::SystemT, _) => &[BetaFun, BetaZero, BetaSucc],
-            (MachineKind::KrivineCek, Strategy::ByName) => &[PushArg, PushRec, BetaFun, BetaZero, BetaSucc],
-            (MachineKind::KrivineCek, Strategy::ByValue | Strategy::Polarised | Strategy::ByNeed) => {
-                &[PushArg, PushRec, PushSucc, EvalArg, ReturnArg, ReturnSucc, BetaFun, BetaZero, BetaSucc]
-            }
-        }
-    }
-
-    /// A rule with its metavariables, and one sentence on what it does.
-    pub fn describe(self, rule: Rule) -> (&'static str, &'static str) {
-        const CALL: &str = "The function takes its argument, which replaces the parameter in the body.";
-        const BASE: &str = "The number is zero, so the recursor gives its base case.";
-        use MachineKind::{KrivineCek, SystemT};
-        match (rule, self.machine) {
-            (Rule::Mu, _) => {
-                ("⟨μα.c ‖ E⟩ ↦ c[E/α]", "The term captures its continuation, which replaces the covariable.")
-            }
-            (Rule::MuTilde, _) => {
-                ("⟨V ‖ μ̃x.c⟩ ↦ c[V/x]", "The coterm receives its value, which replaces the variable.")
-            }
-            (Rule::BetaFun, SystemT) => ("(λx.v) V ↦ v[V/x]", CALL),
-            (Rule::BetaFun, _) => ("⟨λx.v ‖ V · E⟩ ↦ ⟨v[V/x] ‖ E⟩", CALL),
-            (Rule::BetaZero, SystemT) => ("rec zero as {zero → v | …} ↦ v", BASE),
-            (Rule::BetaZero, KrivineCek) => ("⟨zero ‖ rec {zero → v | …} with E⟩ ↦ ⟨v ‖ E⟩", BASE),
-            (Rule::BetaZero, _) => ("⟨zero V ‖ rec {zero x → v | …} with E⟩ ↦ ⟨v[V/x] ‖ E⟩", BASE),
-            (Rule::BetaSucc, SystemT) => (
-                "rec succ V as {… | succ y → z. w} ↦ (λz.w[V/y]) (rec V as {…})",
-                "The step arm becomes a function, applied to the recursion on the predecessor.",
-            ),
-            (Rule::BetaSucc, KrivineCek) if self.strategy == Strategy::ByName => (
-                "⟨succ V ‖ rec {… | succ y → z. w} with E⟩ ↦ ⟨w[V/y, rec V as {…}/z] ‖ E⟩",
-                "The step arm runs at once, with the recursion on the predecessor put off until it is needed.",
-            ),
-            (Rule::BetaSucc, KrivineCek) => (
-                "⟨succ V ‖ rec {… | succ y → z. w} with E⟩ ↦ ⟨V ‖ rec {…} with (λz.w[V/y]) ∘ E⟩",
-                "The recursion on the predecessor runs first, while the step arm waits in a new frame.",
-            ),
-            (Rule::BetaSucc, _) => (
-                "⟨succ V ‖ rec {… | succ y → z. w} with E⟩ ↦ ⟨μα.⟨V ‖ rec {…} with α⟩ ‖ μ̃z.⟨w[V/y] ‖ E⟩⟩",
-                "The recursion on the predecessor goes left and the step arm right; the strategy picks which runs first.",
-            ),
-            (Rule::BetaHead, _) => (
-                "⟨corec {head α → e | …} with V ‖ head E⟩ ↦ ⟨V ‖ e[E/α]⟩",
-                "The stream is asked for its first element, so its seed goes to the head arm.",
-            ),
-            (Rule::BetaTail, _) => (
-                "⟨corec {… | tail β → γ. f} with V ‖ tail E⟩ ↦ ⟨μγ.⟨V ‖ f[E/β]⟩ ‖ μ̃x.⟨corec {…} with x ‖ E⟩⟩",
-                "The next seed goes left and the rest of the stream right; the strategy picks which runs first.",
-            ),
-            (Rule::BetaPair, _) => {
-                ("⟨(v, w) ‖ fst E⟩ ↦ ⟨v ‖ E⟩, and snd gives w", "The pair gives the component that is asked for.")
-            }
-            (Rule::BetaSum, _) => {
-                ("⟨left V ‖ [e, f]⟩ ↦ ⟨V ‖ e⟩, and right gives f", "The value goes to the branch that its tag names.")
-            }
-            (Rule::PushArg, _) => {
-                ("⟨M N ‖ E⟩ ↦ ⟨M ‖ N · E⟩", "The argument waits on the stack while the function is evaluated.")
-            }
-            (Rule::PushRec, _) => (
-                "⟨rec M as {…} ‖ E⟩ ↦ ⟨M ‖ rec {…} with E⟩",
-                "The arms wait on the stack while the number is evaluated.",
-            ),
-            (Rule::PushSucc, _) => {
-                ("⟨succ R ‖ E⟩ ↦ ⟨R ‖ succ ∘ E⟩", "The succ waits on the stack while its operand is evaluated.")
-            }
-            (Rule::EvalArg, _) => {
-                ("⟨V ‖ R · E⟩ ↦ ⟨R ‖ V ∘ E⟩", "The function is ready, so it waits while its argument is evaluated.")
-            }
-            (Rule::ReturnArg, _) => {
-                ("⟨V ‖ W ∘ E⟩ ↦ ⟨W ‖ V · E⟩", "The argument is ready, so the waiting function comes back.")
-            }
-            (Rule::ReturnSucc, _) => {
-                ("⟨V ‖ succ ∘ E⟩ ↦ ⟨succ V ‖ E⟩", "The operand is ready, so the waiting succ wraps it.")
-            }
-        }
-    }
+/// Where in a side of the cut a metavariable is.
+#[derive(Clone, Copy)]
+enum Place {
+    /// The side as it is shown, with a name still folded.
+    Whole,
+    /// Under its binder.
+    Body,
+    /// Inside one layer of `succ V` or `tail E`.
+    Inside,
+    First,
+    Second,
+    /// The body of the arm for this member.
+    Arm(MemberId),
 }
 
-/// A metavariable: its name, an object, and the path from there to the part.
-type Part = (&'static str, Ref, &'static [usize]);
-
-pub(crate) fn next_rule(store: &mut Store, state: State, width: usize) -> Option<NextRule> {
-    let (rule, _) = store.after(state)?;
-    let (schema, sentence) = store.semantics.describe(rule);
-    let mut parts = parts(store, state, rule);
-    parts.retain(|part| schema.contains(part.0));
-    let mut reader = Reader::new(store, ReadOptions::within(30));
-    let text = |(name, object, path): Part| {
-        let side = crate::machine::measure::side(&store.code, &store.heap, object);
-        let tree = reader.item(Item::old(object), side);
-        (name, tree.printer(tree.descend(0, path)).fit(width.saturating_sub(6), 1))
-    };
-    Some(NextRule { rule, schema, parts: parts.into_iter().map(text).collect(), sentence })
-}
-
-fn parts(store: &mut Store, state: State, rule: Rule) -> Vec<Part> {
-    let focused = store.focused(state);
-    let Store { code, heap, .. } = store;
-    let (left, right) = (unfold(code, heap, focused.left), unfold(code, heap, focused.right));
+fn places(rule: Rule, member: Option<MemberId>) -> Vec<(&'static str, Side, Place)> {
+    use Place::*;
+    use Side::{Coterm, Term};
+    let arm = |built_in| Arm(member.unwrap_or(built_in));
     match rule {
-        Rule::Mu => vec![("c", left, &[0, 0]), ("E", focused.right, &[])],
-        Rule::MuTilde => vec![("V", focused.left, &[]), ("c", right, &[0, 0])],
-        Rule::BetaFun => vec![("v", left, &[0, 0]), ("V", right, &[0]), ("E", right, &[1])],
-        Rule::BetaZero | Rule::BetaSucc => match take_apart(heap, left) {
-            Number::Zero(Ref::UNIT) => vec![("v", right, &[0, 0, 0]), ("E", right, &[1])],
-            Number::Zero(payload) => vec![("V", payload, &[]), ("v", right, &[0, 0, 0]), ("E", right, &[1])],
-            Number::Succ(smaller) => vec![("V", smaller, &[]), ("w", right, &[0, 1, 0, 0]), ("E", right, &[1])],
-        },
-        Rule::BetaHead => vec![("V", left, &[1]), ("e", left, &[0, 0, 0]), ("E", heap.peel(right), &[])],
-        Rule::BetaTail => vec![("V", left, &[1]), ("f", left, &[0, 1, 0, 0]), ("E", heap.peel(right), &[])],
-        Rule::BetaPair => vec![("v", left, &[0]), ("w", left, &[1]), ("E", heap.peel(right), &[])],
-        Rule::BetaSum => vec![("V", heap.peel(left), &[]), ("e", right, &[0]), ("f", right, &[1])],
-        Rule::PushArg => vec![("M", left, &[0]), ("N", left, &[1]), ("E", right, &[])],
-        Rule::PushRec => vec![("M", left, &[1]), ("E", right, &[])],
-        Rule::PushSucc => vec![("R", heap.peel(left), &[]), ("E", right, &[])],
-        Rule::EvalArg => vec![("V", focused.left, &[]), ("R", right, &[0]), ("E", right, &[1])],
-        Rule::ReturnArg => vec![("V", focused.left, &[]), ("W", right, &[0]), ("E", right, &[1])],
-        Rule::ReturnSucc => vec![("V", focused.left, &[]), ("E", heap.peel(right), &[])],
+        Rule::Mu => vec![("c", Term, Body), ("E", Coterm, Whole)],
+        Rule::MuTilde => vec![("V", Term, Whole), ("c", Coterm, Body)],
+        Rule::BetaFun => vec![("v", Term, Body), ("V", Coterm, First), ("E", Coterm, Second)],
+        Rule::BetaZero => vec![("V", Term, Inside), ("v", Coterm, arm(MemberId::ZERO)), ("E", Coterm, Second)],
+        Rule::BetaSucc => vec![("V", Term, Inside), ("w", Coterm, arm(MemberId::SUCC)), ("E", Coterm, Second)],
+        Rule::BetaHead => vec![("V", Term, Second), ("e", Term, arm(MemberId::HEAD)), ("E", Coterm, Inside)],
+        Rule::BetaTail => vec![("V", Term, Second), ("f", Term, arm(MemberId::TAIL)), ("E", Coterm, Inside)],
+        Rule::BetaPair => vec![("v", Term, First), ("w", Term, Second), ("E", Coterm, Inside)],
+        Rule::BetaSum => vec![("V", Term, Inside), ("e", Coterm, First), ("f", Coterm, Second)],
+        Rule::BetaData => vec![("w", Coterm, arm(MemberId::SUCC)), ("E", Coterm, Second)],
+        Rule::BetaCodata => vec![("V", Term, Second), ("f", Term, arm(MemberId::TAIL)), ("E", Coterm, Second)],
+        Rule::PushArg => vec![("M", Term, First), ("N", Term, Second), ("E", Coterm, Whole)],
+        Rule::PushRec => vec![("M", Term, Second), ("E", Coterm, Whole)],
+        Rule::PushSucc => vec![("R", Term, Inside), ("E", Coterm, Whole)],
+        Rule::EvalArg => vec![("V", Term, Whole), ("R", Coterm, First), ("E", Coterm, Second)],
+        Rule::ReturnArg => vec![("V", Term, Whole), ("W", Coterm, First), ("E", Coterm, Second)],
+        Rule::ReturnSucc => vec![("V", Term, Whole), ("E", Coterm, Inside)],
     }
 }
 
-/// What stands on one side of the cut, in words.
-pub(crate) fn side_in_words(store: &mut Store, state: State, side: Side) -> String {
-    let focused = store.focused(state);
-    let object = unfold(&store.code, &mut store.heap, side.pick(focused.left, focused.right));
-    let name = || store.code.name(store.heap.node(unfold_definition(&store.heap, object)));
-    match store.heap.tag(object) {
-        Tag::Free => return format!("the free variable {}", name()),
-        Tag::Covariable => return format!("the covariable {}", name()),
-        Tag::Number if object.as_number() == Some(0) => "the number zero",
-        Tag::Number | Tag::Zero | Tag::Succ => "a number",
-        Tag::Left | Tag::Right => "a sum",
-        Tag::Lambda => "a function",
-        Tag::Pair => "a pair",
-        Tag::Corec => "a stream",
-        Tag::Mu => "a μ",
-        Tag::Apply => "an application",
-        Tag::RecAs => "a recursion that has not started",
-        Tag::SuccOf => "a succ whose operand is not a value",
-        Tag::Head => "a stream's observation, head",
-        Tag::Tail => "a stream's observation, tail",
-        Tag::Fst | Tag::Snd => "a pair's projection",
-        Tag::MuTilde => "a μ̃",
-        Tag::Copair => "the two branches for a sum",
-        Tag::Push => "an argument",
-        Tag::Rec => "a recursor on numbers",
-        Tag::Compose => "a function that waits for its argument",
-        Tag::SuccFrame => "a succ that waits for its operand",
-        Tag::Empty => "the empty coterm",
-        _ => "the unit",
+/// The root itself where the tree is cut short.
+fn find(tree: &Tree, place: Place) -> TreeId {
+    let arm_of = |arms: TreeId, member| match &tree[arms].form {
+        Form::Arms { arms, .. } => arms.iter().find(|arm| arm.member == member).map(|arm| arm.body),
+        _ => None,
+    };
+    let found = match (place, &tree[tree.root].form) {
+        (Place::Body, Form::Lambda { body, .. } | Form::Bind { body, .. }) => Some(*body),
+        (Place::Arm(member), Form::With { arms, .. }) => arm_of(*arms, member),
+        (Place::Second, Form::RecAs { subject, .. }) => Some(*subject),
+        (Place::First, _) => tree.parts(tree.root).first().copied(),
+        (Place::Second, _) => tree.parts(tree.root).last().copied(),
+        (Place::Whole | Place::Inside | Place::Body | Place::Arm(_), _) => None,
+    };
+    found.unwrap_or(tree.root)
+}
+
+/// A state that is about to step, with its two sides as the rule sees them.
+struct Redex {
+    rule: Rule,
+    state: State,
+    term: Object,
+    coterm: Object,
+    notation: Notation,
+    width: usize,
+}
+
+impl Redex {
+    fn of(engine: &mut Engine, state: State, notation: Notation, width: usize) -> Option<Redex> {
+        let (rule, _) = engine.after(state)?;
+        let state = engine.focused(state);
+        let (term, coterm) = engine.exposed(state);
+        let term = forced(engine, Step { from: state, rule }, term).filter(|_| rule == Rule::Mu).unwrap_or(term);
+        Some(Redex { rule, state, term: term.0, coterm: coterm.0, notation, width })
     }
-    .to_owned()
+
+    fn tree(&self, engine: &Engine, object: Object, role: Role) -> Tree {
+        let options = ReadOptions { shows_bindings: false, numbers_cells: true, ..ReadOptions::within(PART_BUDGET) };
+        let source = Source { engine, now: self.state.store.now, options: options.notation(self.notation) };
+        let context = Context { role, ..Context::default() };
+        source.read(&mut Hints::default(), |reader| reader.queue(Item::old(object), engine.heap.side(object), context))
+    }
+
+    fn text(&self, tree: &Tree, id: TreeId) -> Text {
+        tree.printer(id).fit(self.width.saturating_sub(6), 1)
+    }
+
+    fn parts(&self, engine: &mut Engine, schema: &str) -> Vec<(&'static str, Text)> {
+        let member = member_met(engine, self.state, self.rule);
+        let mut parts = Vec::new();
+        for (name, side, place) in places(self.rule, member).into_iter().filter(|part| schema.contains(part.0)) {
+            let exposed = side.pick(self.term, self.coterm);
+            let (object, role) = match place {
+                Place::Whole => (side.pick(self.state.term.0, self.state.coterm.0), Role::Inner),
+                Place::Inside => (engine.heap.peel(exposed), Role::Inner),
+                Place::Body | Place::First | Place::Second | Place::Arm(_) => (exposed, Role::Unsugared),
+            };
+            let tree = self.tree(engine, object, role);
+            // `zero` alone has no payload to speak of.
+            if !(self.rule == Rule::BetaZero && name == "V" && matches!(tree[tree.root].form, Form::Unit)) {
+                parts.push((name, self.text(&tree, find(&tree, place))));
+            }
+        }
+        parts
+    }
+
+    /// The sugar that the rule looks into, and the code that it stands for.
+    fn opens(&self, engine: &Engine) -> Option<(Text, Text)> {
+        let inspected = [(Side::Term, self.term), (Side::Coterm, self.coterm)];
+        inspected.into_iter().filter(|&(side, _)| inspects(self.rule, side)).find_map(|(_, object)| {
+            let written = self.tree(engine, object, Role::Inner);
+            written[written.root].is_sugar.then(|| {
+                let code = self.tree(engine, object, Role::Unsugared);
+                (self.text(&written, written.root), self.text(&code, code.root))
+            })
+        })
+    }
+
+    /// A schema and a sentence that fit this state better than the rule's own.
+    fn in_particular(&self, engine: &mut Engine) -> (Option<String>, Option<String>) {
+        if let Some(member) = member_met(engine, self.state, self.rule) {
+            let (schema, sentence) = self.declared(engine, member);
+            return (Some(schema), Some(sentence));
+        }
+        let shown = engine.heap.term(engine.value_of(self.state.term, self.state));
+        let coterm = engine.heap.coterm(crate::machine::heap::CotermRef(self.coterm));
+        let is_mu = matches!(engine.heap.term(crate::machine::heap::TermRef(self.term)), TermView::Mu(_));
+        let (schema, sentence) = match (self.rule, shown, coterm) {
+            (Rule::Mu, TermView::Cell(_), _) => (
+                Some("x = μα.c, and ⟨x ‖ E⟩ ↦ c[μ̃x.⟨x ‖ E⟩/α]"),
+                "The variable is needed, so its binding is forced: a frame waits to store the value.".to_owned(),
+            ),
+            (Rule::MuTilde, _, CotermView::Update(_)) => (
+                Some("⟨V ‖ μ̃x.c⟩ ↦ c[V/x]"),
+                "The binding has its value, which replaces the variable everywhere: it is never computed again."
+                    .to_owned(),
+            ),
+            (Rule::Mu | Rule::MuTilde, _, CotermView::MuTilde(_)) if is_mu => (None, self.critical_pair(engine)),
+            _ => return (None, None),
+        };
+        (schema.map(str::to_owned), Some(sentence))
+    }
+
+    /// Why, at `⟨μ ‖ μ̃⟩`, this side goes first.
+    fn critical_pair(&self, engine: &Engine) -> String {
+        let code = &engine.code;
+        let winner = engine.heap.node(if self.rule == Rule::Mu { self.term } else { self.coterm });
+        let (code::Form::Term(Term::Mu { covariable: bound, sign, .. })
+        | code::Form::Coterm(Coterm::MuTilde { variable: bound, sign, .. })) = code.node(winner).form
+        else {
+            unreachable!("this is a critical pair")
+        };
+        let outcome = if self.rule == Rule::Mu {
+            "the term on the left runs first, while the μ̃ waits for its value"
+        } else {
+            "the term on the left is passed on as it is, and runs wherever it is used"
+        };
+        let head = code[bound].head;
+        let reason = match (engine.semantics.strategy, head) {
+            (Strategy::ByValue, _) => "By value,".to_owned(),
+            (Strategy::ByName, _) => "By name,".to_owned(),
+            (Strategy::ByNeed, _) => "The μ̃ asks for its variable at once, so".to_owned(),
+            (Strategy::Polarised, _) if sign != Some(head.sign(&code.table)) => "Its written sign decides:".to_owned(),
+            (Strategy::Polarised, TypeHead::Open) => {
+                "The program leaves this type open, which counts as positive, so".to_owned()
+            }
+            (Strategy::Polarised, TypeHead::Parameter(sign)) => {
+                format!("The type here is a type variable that stands for a {} type, so", sign_in_words(sign))
+            }
+            (Strategy::Polarised, TypeHead::Row(row)) => {
+                let name = match row {
+                    RowId::NUMBERED => "Nat".to_owned(),
+                    RowId::SUM | RowId::PRODUCT | RowId::FUNCTION => format!("A {} B", code.table[row].name),
+                    _ => code.table[row].name.to_string(),
+                };
+                format!("The type {name} is {}, so", sign_in_words(code.table[row].sign))
+            }
+        };
+        format!("{reason} {outcome}.")
+    }
+
+    fn declared(&self, engine: &Engine, id: MemberId) -> (String, String) {
+        let code = &engine.code;
+        let member = &code.table[id];
+        let name = &member.name;
+        let operands = |letter: &str| if member.fields.is_empty() { String::new() } else { format!(" {letter}…") };
+        let (xs, substitution) = (operands("x"), if member.fields.is_empty() { "" } else { "[V…/x…]" });
+        let arms = engine.heap.node(if member.is_constructor() { self.coterm } else { self.term });
+        match code.node(arms).form {
+            code::Form::Coterm(Coterm::Rec { arms, .. }) => {
+                let word = code[arms].scheme.word(Side::Coterm);
+                let left =
+                    |results| format!("⟨{name}{} ‖ {word} {{… | {name}{xs} → {results}w}} with E⟩", operands("V"));
+                let call = |field| format!("μα.⟨{field} ‖ {word} {{…}} with α⟩");
+                let body = format!("⟨w{substitution} ‖ E⟩");
+                match code[arms].arms[member.position].results.len() {
+                    0 => {
+                        (format!("{} ↦ {body}", left("")), format!("The value was built by {name}, so that arm runs."))
+                    }
+                    1 => (
+                        format!("{} ↦ ⟨{} ‖ μ̃y.{body}⟩", left("y. "), call("Vᵢ")),
+                        format!(
+                            "The recursion on the field of {name} goes left and the arm right; the strategy picks which runs first."
+                        ),
+                    ),
+                    _ => (
+                        format!("{} ↦ ⟨{} ‖ μ̃y₁.⟨{} ‖ μ̃y₂.…{body}⟩⟩", left("y₁ y₂…. "), call("Vᵢ"), call("Vⱼ")),
+                        format!(
+                            "Each recursive field of {name} gets a recursion of its own, from left to right, before the arm."
+                        ),
+                    ),
+                }
+            }
+            code::Form::Term(Term::Corec { arms, .. }) => {
+                let word = code[arms].scheme.word(Side::Term);
+                let left = |next| format!("⟨{word} {{… | {name}{xs} β → {next}f}} with V ‖ {name}{} E⟩", operands("W"));
+                let body = format!("⟨V ‖ f[{}E/β]⟩", if member.fields.is_empty() { "" } else { "W…/x…, " });
+                match code[arms].arms[member.position].next_seed {
+                    None => (format!("{} ↦ {body}", left("")), format!("The object is asked for {name}, so its seed goes to that arm.")),
+                    Some(_) => (
+                        format!("{} ↦ ⟨μγ.{body} ‖ μ̃s.⟨{word} {{…}} with s ‖ E⟩⟩", left("γ. ")),
+                        "The next seed goes left and the object that will have it right; the strategy picks which runs first.".to_owned(),
+                    ),
+                }
+            }
+            code::Form::Term(_) | code::Form::Coterm(_) => unreachable!("a member meets arms"),
+        }
+    }
+}
+
+fn sign_in_words(sign: Sign) -> &'static str {
+    match sign {
+        Sign::Positive => "positive",
+        Sign::Negative => "negative",
+    }
+}
+
+pub(super) fn next_rule(engine: &mut Engine, state: State, notation: Notation, width: usize) -> Option<NextRule> {
+    let redex = Redex::of(engine, state, notation, width)?;
+    let (schema, sentence) = engine.semantics.describe(redex.rule);
+    Some(NextRule { rule: redex.rule, schema, parts: redex.parts(engine, schema), sentence })
+}
+
+pub(crate) fn next_step(engine: &mut Engine, state: State, notation: Notation, width: usize) -> Option<NextStep> {
+    let redex = Redex::of(engine, state, notation, width)?;
+    let (usual_schema, usual_sentence) = engine.semantics.describe(redex.rule);
+    let (schema, sentence) = redex.in_particular(engine);
+    Some(NextStep {
+        rule: redex.rule,
+        label: label(engine, redex.state, redex.rule),
+        parts: redex.parts(engine, usual_schema).into_iter().map(|(name, text)| (name.to_owned(), text)).collect(),
+        schema: schema.unwrap_or_else(|| usual_schema.to_owned()),
+        sentence: sentence.unwrap_or_else(|| usual_sentence.to_owned()),
+        opens: redex.opens(engine),
+    })
 }

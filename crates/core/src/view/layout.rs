@@ -1,6 +1,7 @@
 //! Breaks printed code into lines, the same way for every back end.
 
-use super::print::{Event, Printer};
+use super::pieces::Event;
+use super::print::Printer;
 use super::text::{Fold, Line, Piece, Text, Token, cells};
 use super::tree::{Form, TreeId};
 use pretty::{Arena, Doc, DocAllocator, DocBuilder, Render, RenderAnnotated};
@@ -13,7 +14,6 @@ const UNBROKEN: usize = 1 << 28;
 impl Printer<'_> {
     pub fn layout(self, width: usize) -> Text {
         let (arena, mut pieces) = (Arena::<usize>::new(), Vec::new());
-        // Not `arena.text` or `arena.line`, which would link Unicode's table of widths into the wasm.
         let filler = |cells: usize| {
             DocBuilder(&arena, arena.alloc(Doc::BorrowedText(&FILLER[..cells.clamp(1, FILLER.len())])).into())
         };
@@ -50,34 +50,35 @@ impl Printer<'_> {
 
     /// The most that fits in `lines` lines, leaving out the innermost parts first.
     pub fn fit(self, width: usize, lines: usize) -> Text {
-        let ranks = || self.tree.nodes.iter().map(|node| node.rank);
-        let (mut fitting, mut too_many) = (0, ranks().max().unwrap_or(0) + 1);
-        let at = |last_rank| Printer { last_rank, ..self };
-        let fits = |last_rank| {
-            cells(&at(last_rank).flat()) <= width * lines
-                && (lines == 1 || at(last_rank).layout(width).lines.len() <= lines)
-        };
-        if fits(too_many - 1) {
-            fitting = too_many - 1;
-        }
+        let highest = self.tree.nodes.iter().map(|node| node.rank).max().unwrap_or(0);
+        let mut fitting = if self.fits(highest, width, lines) { highest } else { 0 };
+        let mut too_many = highest;
         while fitting + 1 < too_many {
             let middle = fitting.midpoint(too_many);
-            if fits(middle) { fitting = middle } else { too_many = middle }
+            if self.fits(middle, width, lines) { fitting = middle } else { too_many = middle }
         }
-        at(fitting).layout(if lines == 1 { UNBROKEN } else { width })
+        Printer { last_rank: fitting, ..self }.layout(if lines == 1 { UNBROKEN } else { width })
+    }
+
+    /// With the nodes after `last_rank` left out.
+    pub fn fits(self, last_rank: u32, width: usize, lines: usize) -> bool {
+        let shortened = Printer { last_rank, ..self };
+        cells(&shortened.flat()) <= width * lines && (lines == 1 || shortened.layout(width).lines.len() <= lines)
     }
 
     fn piece(self, text: &str, token: Token, id: TreeId) -> Piece {
         let node = &self.tree[id];
-        let (binder, fold) = match node.form {
-            Form::FoldedArms(_, fold) | Form::Definition(_, fold) => (None, Some(fold)),
-            _ if token == Token::Ellipsis => (None, Some(Fold::MORE)),
-            Form::Binder(_) => (Some(id), None),
-            Form::Bound(binder) => (Some(binder), None),
-            _ => (None, None),
+        let fold = match node.form {
+            Form::FoldedArms { fold, .. } | Form::Definition { fold, .. } => Some(fold),
+            _ => (token == Token::Ellipsis).then_some(Fold::MORE),
         };
-        let side = (node.form != Form::Cut).then_some(node.side);
-        Piece { text: text.to_owned(), token, side, marks: node.marks, binder, source: node.span, fold, row: None }
+        let binder = match node.form {
+            Form::Binder { .. } => Some(id),
+            Form::Bound(binder) => Some(binder),
+            _ => None,
+        };
+        let side = (!matches!(node.form, Form::Cut { .. })).then_some(node.side);
+        Piece { text: text.to_owned(), token, side, marks: node.marks, binder, source: node.span, fold, row: node.row }
     }
 }
 

@@ -3,84 +3,94 @@
 use super::tree::{Form, Tree, TreeId};
 use crate::notation::{Name, Side};
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// What a name means at some point of the tree.
 #[derive(Default)]
 struct Meanings {
-    /// The binders in scope with this name, innermost last.
-    binders: Vec<TreeId>,
-    /// Where it occurs free or as a folded definition.
+    /// The binders with this name that may be in scope, innermost last, each with the end of its scope.
+    binders: Vec<(TreeId, u32)>,
+    /// Where it occurs free, as a folded definition or as a declared member.
     free_uses: Vec<u32>,
     /// Whether the program itself has the name. A renamed binder avoids those, so that it forces no further change.
     is_written: bool,
 }
 
-/// The map holds indices because the checker has a map of that type: each other type of map adds to the wasm.
-#[derive(Default)]
-struct Names {
-    indices: BTreeMap<(Side, Name), u32>,
-    all: Vec<Meanings>,
-}
-
-impl Names {
-    fn meanings(&mut self, side: Side, name: &Name) -> &mut Meanings {
-        let index = *self.indices.entry((side, name.clone())).or_insert(self.all.len() as u32) as usize;
-        self.all.resize_with(self.all.len().max(index + 1), Meanings::default);
-        &mut self.all[index]
-    }
-}
-
 impl Tree {
+    /// Places are counted along `subtree`, so a binder's scope is a range of them.
     pub fn avoid_capture(&mut self) {
-        let order = self.subtree(0);
-        let mut sizes = vec![1u32; self.nodes.len()];
-        for &id in order.iter().rev() {
-            sizes[id as usize] += self.kids(id).iter().map(|&kid| sizes[kid as usize]).sum::<u32>();
+        let order = self.subtree(self.root);
+        let mut extents = vec![0..0; self.nodes.len()];
+        for (&id, place) in order.iter().zip(0..order.len() as u32).rev() {
+            let mut end = place + 1;
+            self[id].form.each_part(&mut |_, part| end = end.max(extents[part as usize].end));
+            extents[id as usize] = place..end;
         }
-        let mut names = Names::default();
+
+        let mut names: BTreeMap<(Side, Name), Meanings> = BTreeMap::new();
         let mut bound_uses = Vec::new();
-        for (&id, position) in order.iter().zip(0..) {
-            match &self[id].form {
-                Form::Bound(binder) => bound_uses.push((*binder, position)),
-                Form::Binder(name) => names.meanings(self[id].side, name).is_written = true,
-                Form::Free(name) | Form::Definition(name, _) | Form::Hole(Some(name)) => {
-                    let meanings = names.meanings(self[id].side, name);
-                    meanings.is_written = true;
-                    meanings.free_uses.push(position);
-                }
-                _ => {}
+        let mut scopes: Vec<(TreeId, Range<u32>)> = Vec::new();
+        for (&id, place) in order.iter().zip(0..) {
+            if let Form::Bound(binder) = self[id].form {
+                bound_uses.push((binder, place));
             }
+            if let Some(name) = self.free_name(id) {
+                let meanings = names.entry((self[id].side, name)).or_default();
+                meanings.is_written = true;
+                meanings.free_uses.push(place);
+            }
+            self[id].form.each_part(&mut |binders, part| {
+                scopes.extend(binders.iter().map(|&binder| (binder, extents[part as usize].clone())));
+            });
         }
         bound_uses.sort_unstable();
+        scopes.sort_by_key(|(_, scope)| scope.start);
+        for &(binder, _) in &scopes {
+            names.entry((self[binder].side, self.binder_name(binder).into())).or_default().is_written = true;
+        }
 
-        let mut scope_ends = vec![0; self.nodes.len()];
-        for (&id, start) in order.iter().zip(0u32..) {
-            let Form::Binder(written) = self[id].form.clone() else { continue };
-            let end = start + sizes[id as usize];
-            scope_ends[id as usize] = end;
+        for (binder, scope) in scopes {
+            let side = self[binder].side;
+            let Form::Binder { name, .. } = &mut self[binder].form else { continue };
+            let written = name.clone();
             for attempt in (0..).take_while(|_| &*written != "_") {
-                let name = if attempt == 0 { written.clone() } else { variant(&written, attempt) };
-                let meanings = names.meanings(self[id].side, &name);
-                while meanings.binders.pop_if(|outer| scope_ends[*outer as usize] <= start).is_some() {}
+                let candidate = if attempt == 0 { written.clone() } else { variant(&written, attempt) };
+                let meanings = names.entry((side, candidate.clone())).or_default();
+                while meanings.binders.pop_if(|&mut (_, end)| end <= scope.start).is_some() {}
                 // Only the innermost meaning can be in use here: it was itself checked against the ones outside it.
                 let next_use = match meanings.binders.last() {
-                    Some(&outer) => {
-                        let next = bound_uses.get(bound_uses.partition_point(|&found| found < (outer, start)));
-                        next.filter(|found| found.0 == outer).map(|found| found.1)
+                    Some(&(outer, _)) => {
+                        let next = bound_uses.get(bound_uses.partition_point(|&found| found < (outer, scope.start)));
+                        next.filter(|&&(used, _)| used == outer).map(|&(_, place)| place)
                     }
-                    None => meanings.free_uses.get(meanings.free_uses.partition_point(|&found| found < start)).copied(),
+                    None => meanings
+                        .free_uses
+                        .get(meanings.free_uses.partition_point(|&found| found < scope.start))
+                        .copied(),
                 };
-                if next_use.is_none_or(|position| position >= end) && (attempt == 0 || !meanings.is_written) {
-                    meanings.binders.push(id);
-                    self[id].form = Form::Binder(name);
+                if next_use.is_none_or(|place| place >= scope.end) && (attempt == 0 || !meanings.is_written) {
+                    meanings.binders.push((binder, scope.end));
+                    *name = candidate;
                     break;
                 }
             }
         }
     }
+
+    /// The name that a node shows, if a binder could capture it.
+    fn free_name(&self, id: TreeId) -> Option<Name> {
+        match self[id].form {
+            Form::Free(ref name) | Form::Definition { ref name, .. } | Form::Hole(Some(ref name)) => Some(name.clone()),
+            Form::Construct { constructor: member, .. }
+            | Form::Destruct { destructor: member, .. }
+            | Form::Observe { destructor: member, .. }
+            | Form::Bare { member, .. } => member.is_declared().then(|| self.table[member].name.clone()),
+            _ => None,
+        }
+    }
 }
 
 /// `x'`, `x''`, then `x3`, `x4`, …
-pub(crate) fn variant(name: &str, attempt: usize) -> Name {
+fn variant(name: &str, attempt: usize) -> Name {
     if attempt <= 2 { format!("{name}{}", "'".repeat(attempt)) } else { format!("{name}{attempt}") }.into()
 }

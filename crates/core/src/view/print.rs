@@ -1,37 +1,10 @@
 //! The concrete syntax of a tree, as a stream of tokens and possible line breaks. It parses back to the same tree.
 
+use super::pieces::{Event, Pieces, Room, Work};
 use super::text::Token;
-use super::tree::{Form, Tree, TreeId};
-use crate::notation::{Op, Scheme, Side, arm_ops, superscript};
-use std::borrow::Cow;
-
-pub(super) enum Event<'a> {
-    /// Text that belongs to a node.
-    Text(Cow<'a, str>, Token, TreeId),
-    /// Starts a group, whose breaks are taken together, and indents them by so much.
-    Open(usize),
-    Close,
-    /// A space, or a new line if its group does not fit.
-    Break(TreeId),
-    /// A space, or a new line if what comes next does not fit.
-    Fill(TreeId),
-}
-
-/// How much a position lets stand without brackets.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Room {
-    Atom,
-    /// The function of an application.
-    Head,
-    /// Left of `·`, or between `rec` and `as`.
-    Operand,
-    Anything,
-}
-
-enum Work<'a> {
-    Emit(Event<'a>),
-    Node(TreeId, Room),
-}
+use super::tree::{Arm, Form, Tree, TreeId};
+use crate::notation::{Scheme, Side};
+use crate::table::MemberId;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Printer<'a> {
@@ -43,68 +16,13 @@ pub(crate) struct Printer<'a> {
     pub raises_squares: bool,
 }
 
-/// The pieces of one node, in order.
-struct Pieces<'a, 'b> {
-    id: TreeId,
-    work: &'b mut Vec<Work<'a>>,
-}
-
-impl<'a> Pieces<'a, '_> {
-    fn emit(&mut self, event: Event<'a>) -> &mut Self {
-        self.work.push(Work::Emit(event));
-        self
-    }
-
-    fn text(&mut self, text: impl Into<Cow<'a, str>>, token: Token) -> &mut Self {
-        self.emit(Event::Text(text.into(), token, self.id))
-    }
-
-    fn symbol(&mut self, text: &'a str) -> &mut Self {
-        self.text(text, Token::Symbol)
-    }
-
-    fn keyword(&mut self, text: &'a str) -> &mut Self {
-        self.text(text, Token::Keyword)
-    }
-
-    fn space(&mut self) -> &mut Self {
-        self.text(" ", Token::Space)
-    }
-
-    fn binder(&mut self, tree: &'a Tree, binder: TreeId) -> &mut Self {
-        self.emit(Event::Text(tree.binder_name(binder).into(), Token::Binder, binder))
-    }
-
-    fn node(&mut self, id: TreeId, room: Room) -> &mut Self {
-        self.work.push(Work::Node(id, room));
-        self
-    }
-
-    fn open(&mut self, indent: usize) -> &mut Self {
-        self.emit(Event::Open(indent))
-    }
-
-    fn close(&mut self) -> &mut Self {
-        self.emit(Event::Close)
-    }
-
-    fn line(&mut self) -> &mut Self {
-        self.emit(Event::Break(self.id))
-    }
-
-    fn fill(&mut self) -> &mut Self {
-        self.emit(Event::Fill(self.id))
-    }
-
-    fn power(&mut self, word: &'a str, count: u64) -> &mut Self {
-        self.keyword(word);
-        if count == 1 { self } else { self.text(superscript(count), Token::Power) }
-    }
-}
-
 impl Tree {
     pub fn printer(&self, root: TreeId) -> Printer<'_> {
-        Printer { tree: self, root, last_rank: u32::MAX, raises_squares: false }
+        Printer { tree: self, root: self.shown(root), last_rank: u32::MAX, raises_squares: false }
+    }
+
+    pub fn whole(&self) -> Printer<'_> {
+        self.printer(self.root)
     }
 }
 
@@ -126,6 +44,7 @@ impl<'a> Printer<'a> {
             match next {
                 Work::Emit(event) => sink(event),
                 Work::Node(id, room) => {
+                    let id = self.visible(id);
                     let start = work.len();
                     let out = &mut Pieces { id, work: &mut work };
                     if self.needs(id) > room {
@@ -139,127 +58,252 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub(super) fn is_hidden(self, id: TreeId) -> bool {
+    /// A binding that is hidden leaves what is under it.
+    fn visible(self, mut id: TreeId) -> TreeId {
+        loop {
+            id = self.tree.shown(id);
+            match self.tree[id].under {
+                Some(under) if self.tree[id].rank > self.last_rank => id = under,
+                _ => return id,
+            }
+        }
+    }
+
+    fn is_hidden(self, id: TreeId) -> bool {
         self.tree[id].rank > self.last_rank && id != self.root
     }
 
     fn needs(self, id: TreeId) -> Room {
-        match self.tree[id].form {
+        match &self.tree[id].form {
             _ if self.is_hidden(id) => Room::Atom,
-            Form::Annotated(_) => self.needs(self.tree[id].kids[0]),
-            Form::Apply => Room::Head,
-            Form::Op(..) => Room::Operand,
-            Form::Lambda | Form::Bind | Form::With | Form::RecAs | Form::Push | Form::Compose | Form::SuccFrame(_) => {
-                Room::Anything
-            }
-            _ => Room::Atom,
+            Form::Construct { fields, .. } if fields.is_empty() => Room::Atom,
+            Form::Bare { power: 1, .. } => Room::Atom,
+            Form::Apply { .. } => Room::Head,
+            Form::Construct { .. } | Form::Destruct { .. } | Form::Observe { .. } | Form::Bare { .. } => Room::Operand,
+            Form::Lambda { .. }
+            | Form::Bind { .. }
+            | Form::With { .. }
+            | Form::Let { .. }
+            | Form::RecAs { .. }
+            | Form::If { .. }
+            | Form::Object { .. }
+            | Form::Call { .. }
+            | Form::Compose { .. }
+            | Form::SuccFrame { .. } => Room::Anything,
+            Form::Bound(_)
+            | Form::Free(_)
+            | Form::Definition { .. }
+            | Form::Numeral(_)
+            | Form::Unit
+            | Form::Hole(_)
+            | Form::Elided
+            | Form::Binder { .. }
+            | Form::Cut { .. }
+            | Form::Pair { .. }
+            | Form::Arms { .. }
+            | Form::FoldedArms { .. }
+            | Form::Context(_)
+            | Form::Annotated { .. }
+            | Form::Same(_)
+            | Form::Elements(_)
+            | Form::Observations(_)
+            | Form::Unread => Room::Atom,
         }
     }
 
     fn node(self, id: TreeId, out: &mut Pieces<'a, '_>) {
-        let (tree, node) = (self.tree, &self.tree[id]);
-        let ([first, second], side) = (node.kids, node.side);
-        match &node.form {
-            Form::Arms(..) if self.is_hidden(id) => out.symbol("{").text("…", Token::Ellipsis).symbol("}"),
-            Form::FoldedArms(..) => out.symbol("{").text("…", Token::Ellipsis).symbol("}"),
-            _ if self.is_hidden(id) => out.text("…", Token::Ellipsis),
-            Form::Elided => out.text("…", Token::Ellipsis),
+        let tree = self.tree;
+        let side = tree[id].side;
+        match &tree[id].form {
+            Form::Arms { .. } if self.is_hidden(id) => out.symbol("{").ellipsis().symbol("}"),
+            Form::FoldedArms { .. } => out.symbol("{").ellipsis().symbol("}"),
+            _ if self.is_hidden(id) => out.ellipsis(),
+            Form::Elided => out.ellipsis(),
+            Form::Unread => out.symbol("…"),
             Form::Bound(binder) => out.text(tree.binder_name(*binder), Token::Variable),
-            Form::Free(name) => out.text(&**name, Token::Variable),
-            Form::Definition(name, _) => out.text(&**name, Token::Definition),
+            Form::Binder { name, .. } | Form::Free(name) => out.text(&**name, Token::Variable),
+            Form::Definition { name, .. } => out.text(&**name, Token::Definition),
             Form::Numeral(value) => out.text(value.to_string(), Token::Numeral),
             Form::Unit => out.symbol(side.pick("()", "[]")),
             Form::Hole(_) => out.text("□", Token::Hole),
-            Form::Binder(_) | Form::Annotated(_) => out.node(first, Room::Anything),
-            Form::Op(op, 2) if *op != Op::Tail && !self.raises_squares => out
-                .keyword(op.word())
-                .space()
+            Form::Same(inner) | Form::Annotated { inner, .. } => out.node(*inner, Room::Anything),
+            Form::Context(inner) => out.ellipsis().symbol("(").node(*inner, Room::Anything).symbol(")").ellipsis(),
+
+            Form::Cut { term, coterm } => {
+                out.open(if id == self.root { 1 } else { 2 }).symbol("⟨").node(*term, Room::Anything).line();
+                out.symbol("‖").space().node(*coterm, Room::Anything).symbol("⟩").close()
+            }
+            Form::Lambda { parameter, body } => {
+                out.symbol("λ").binder(tree, *parameter).symbol(".").node(*body, Room::Anything)
+            }
+            Form::Bind { binder, sign, body } => out
+                .symbol(side.pick("μ", "μ̃"))
+                .sign(*sign)
+                .binder(tree, *binder)
+                .symbol(".")
+                .node(*body, Room::Anything),
+            Form::Pair { first, second } => {
+                out.open(1).symbol(side.pick("(", "[")).node(*first, Room::Anything).symbol(",").line();
+                out.node(*second, Room::Anything).symbol(side.pick(")", "]")).close()
+            }
+            Form::Construct { constructor, power, fields } => self.member(*constructor, *power, fields, out),
+            Form::Destruct { destructor, power, arguments, rest } => {
+                self.member(*destructor, *power, &[&arguments[..], &[*rest]].concat(), out)
+            }
+            Form::Observe { destructor, power, subject, arguments } => {
+                self.member(*destructor, *power, &[&[*subject], &arguments[..]].concat(), out)
+            }
+            Form::Bare { member, power } => out.power(&tree.table[*member].name, *power),
+            Form::Call { argument, rest } => {
+                out.node(*argument, Room::Operand).space().symbol("·").fill().node(*rest, Room::Anything)
+            }
+            Form::Compose { function, rest } => {
+                out.node(*function, Room::Operand).space().symbol("∘").fill().node(*rest, Room::Anything)
+            }
+            Form::SuccFrame { count, rest } => {
+                out.power("succ", *count).space().symbol("∘").fill().node(*rest, Room::Anything)
+            }
+            Form::With { arms, operand } => {
+                self.word(*arms, side, out.open(2)).space().node(*arms, Room::Anything);
+                out.line().keyword("with").space().close().node(*operand, Room::Anything)
+            }
+            Form::Arms { scheme, arms, .. } => {
+                out.open(0).symbol("{");
+                for (index, arm) in arms.iter().enumerate() {
+                    if index > 0 {
+                        out.line().symbol("|").space();
+                    }
+                    self.arm(arm, *scheme, out);
+                }
+                out.symbol("}").close()
+            }
+
+            Form::Apply { function, argument } if self.would_take_an_operand(*function) => out
+                .open(2)
                 .symbol("(")
-                .keyword(op.word())
-                .space()
-                .node(first, Room::Atom)
-                .symbol(")"),
-            Form::Op(op, count) => out.power(op.word(), *count).space().node(first, Room::Atom),
-            Form::Lambda => out.symbol("λ").binder(tree, first).symbol(".").node(first, Room::Anything),
-            Form::Bind => out.symbol(side.pick("μ", "μ̃")).binder(tree, first).symbol(".").node(first, Room::Anything),
-            Form::SuccFrame(count) => out.power("succ", *count).space().symbol("∘").fill().node(first, Room::Anything),
-            Form::Context => out
-                .text("…", Token::Ellipsis)
-                .symbol("(")
-                .node(first, Room::Anything)
+                .node(*function, Room::Anything)
                 .symbol(")")
-                .text("…", Token::Ellipsis),
-            Form::Cut => {
-                out.open(if id == self.root { 1 } else { 2 }).symbol("⟨").node(first, Room::Anything).line();
-                out.symbol("‖").space().node(second, Room::Anything).symbol("⟩").close()
+                .line()
+                .node(*argument, Room::Atom)
+                .close(),
+            Form::Apply { function, argument } => {
+                out.open(2).node(*function, Room::Head).line().node(*argument, Room::Atom).close()
             }
-            Form::Pair => {
-                out.open(1).symbol(side.pick("(", "[")).node(first, Room::Anything).symbol(",").line();
-                out.node(second, Room::Anything).symbol(side.pick(")", "]")).close()
+            Form::Let { variable, bound, body } => {
+                out.open(0).keyword("let").space().binder(tree, *variable).space().symbol("=").space();
+                out.open(2).node(*bound, Room::Anything).close().space().keyword("in").line();
+                out.close().node(*body, Room::Anything)
             }
-            Form::Push | Form::Compose => {
-                let joint = if node.form == Form::Push { "·" } else { "∘" };
-                out.node(first, Room::Operand).space().symbol(joint).fill().node(second, Room::Anything)
+            Form::RecAs { subject, arms } => {
+                self.word(*arms, Side::Coterm, out.open(2)).space().node(*subject, Room::Operand);
+                out.space().keyword("as").line().node(*arms, Room::Anything).close()
             }
-            Form::Apply => out.open(2).node(first, Room::Head).line().node(second, Room::Atom).close(),
-            Form::With => {
-                out.open(2).keyword(self.scheme(first).word(side)).space();
-                out.node(first, Room::Anything).line().keyword("with").space().close().node(second, Room::Anything)
+            Form::If { condition, then, otherwise } => {
+                out.open(2).keyword("if").space().node(*condition, Room::Operand).line();
+                out.keyword("then").space().node(*then, Room::Operand).line();
+                out.keyword("else").space().node(*otherwise, Room::Anything).close()
             }
-            Form::RecAs => {
-                out.open(2).keyword(self.scheme(first).word(Side::Coterm)).space().node(second, Room::Operand);
-                out.space().keyword("as").line();
-                out.node(first, Room::Anything).close()
+            Form::Object { arms } => out.keyword("cocase").space().node(*arms, Room::Anything),
+
+            Form::Elements(elements) => {
+                let is_nested = id != self.root;
+                if is_nested {
+                    out.symbol("(");
+                }
+                for &element in elements {
+                    out.node(element, Room::Anything).symbol(",").fill();
+                }
+                out.symbol("…");
+                if is_nested { out.symbol(")") } else { out }
             }
-            Form::Arms(scheme, shows_payload) => self.both_arms(id, *scheme, *shows_payload, out),
-            Form::Elements => self.elements(id, out),
+            Form::Observations(observations) => {
+                out.open(0).symbol("{");
+                for (index, &(destructor, result)) in observations.iter().enumerate() {
+                    if index > 0 {
+                        out.line().symbol("|").space();
+                    }
+                    out.keyword(&tree.table[destructor].name).space().symbol("→").space().node(result, Room::Anything);
+                }
+                out.symbol("}").close()
+            }
         };
     }
 
-    fn scheme(self, arms: TreeId) -> Scheme {
-        if let Form::Arms(scheme, _) | Form::FoldedArms(scheme, _) = self.tree[arms].form {
-            scheme
-        } else {
-            Scheme::Rec
-        }
-    }
-
-    fn both_arms<'p, 'b>(
+    fn member<'p, 'b>(
         self,
-        id: TreeId,
-        scheme: Scheme,
-        shows_payload: bool,
+        member: MemberId,
+        power: u64,
+        operands: &[TreeId],
         out: &'p mut Pieces<'a, 'b>,
     ) -> &'p mut Pieces<'a, 'b> {
-        let tree = self.tree;
-        let ([payload, rest], [base_op, step_op]) = (tree[id].kids, arm_ops(tree[id].side));
-        let result = tree[rest].kids[0];
-        out.open(0).symbol("{").keyword(base_op.word()).space();
-        if shows_payload {
-            out.binder(tree, payload).space();
+        let name = &*self.tree.table[member].name;
+        match *operands {
+            [operand] if power == 2 && member != MemberId::TAIL && !self.raises_squares => {
+                out.keyword(name).space().symbol("(").keyword(name).space().node(operand, Room::Atom).symbol(")")
+            }
+            [operand] => out.power(name, power).space().node(operand, Room::Atom),
+            _ => operands.iter().fold(out.keyword(name), |out, &operand| out.fill().node(operand, Room::Atom)),
         }
-        out.symbol("→").space().open(2).node(payload, Room::Anything).close().line();
-        out.symbol("|").space().keyword(step_op.word()).space();
-        if scheme != Scheme::Iter {
-            out.binder(tree, rest).space();
-        }
-        out.symbol("→").open(2);
-        if scheme != Scheme::Case {
-            out.space().binder(tree, result).symbol(".");
-        }
-        out.fill().node(result, Room::Anything).close().symbol("}").close()
     }
 
-    fn elements<'p, 'b>(self, mut id: TreeId, out: &'p mut Pieces<'a, 'b>) -> &'p mut Pieces<'a, 'b> {
-        let is_nested = id != self.root;
-        if is_nested {
-            out.symbol("(");
+    /// Whether one more argument would be read as a member's last operand, as in `(succ) x` and `(cons 1) nil`.
+    fn would_take_an_operand(self, function: TreeId) -> bool {
+        let mut head = self.visible(function);
+        for given in 0..=crate::limits::FIELDS {
+            match self.tree[head].form {
+                Form::Apply { function, .. } => head = self.visible(function),
+                Form::Bare { member, power } => {
+                    let member = &self.tree.table[member];
+                    return power == 1 && given + 1 == member.fields.len() + usize::from(!member.is_constructor());
+                }
+                _ => break,
+            }
         }
-        while self.tree[id].form == Form::Elements {
-            out.node(self.tree[id].kids[0], Room::Anything).symbol(",").fill();
-            id = self.tree[id].kids[1];
+        false
+    }
+
+    /// `rec`, `coiter` and the like, with the sign.
+    fn word<'p, 'b>(self, arms: TreeId, side: Side, out: &'p mut Pieces<'a, 'b>) -> &'p mut Pieces<'a, 'b> {
+        match self.tree[arms].form {
+            Form::Arms { scheme, sign, .. } | Form::FoldedArms { scheme, sign, .. } => {
+                out.keyword(scheme.word(side)).sign(sign)
+            }
+            _ => out.keyword(Scheme::Rec.word(side)),
         }
-        out.symbol("…");
-        if is_nested { out.symbol(")") } else { out }
+    }
+
+    fn arm(self, arm: &'a Arm, scheme: Scheme, out: &mut Pieces<'a, '_>) {
+        let tree = self.tree;
+        let member = &tree.table[arm.member];
+        out.keyword(&member.name).space();
+        // An iterator leaves out the names of what it recurs on.
+        let fields = arm.fields.iter().zip(&member.fields).chain(arm.covariable.iter().zip(&member.result));
+        for (&binder, _) in fields.filter(|(_, field)| !(scheme == Scheme::Iter && field.is_recursive)) {
+            out.binder(tree, binder).space();
+        }
+        out.symbol("→");
+        if arm.results.is_empty() {
+            out.space().open(2).node(arm.body, Room::Anything).close();
+            return;
+        }
+        out.open(2);
+        match arm.results[..] {
+            _ if scheme == Scheme::Case => {}
+            [first, second] if arm.is_pattern => {
+                let [open, close] = if member.is_constructor() { ["(", ")"] } else { ["[", "]"] };
+                out.space()
+                    .symbol(open)
+                    .binder(tree, first)
+                    .symbol(",")
+                    .space()
+                    .binder(tree, second)
+                    .symbol(close)
+                    .symbol(".");
+            }
+            _ => {
+                arm.results.iter().fold(&mut *out, |out, &result| out.space().binder(tree, result)).symbol(".");
+            }
+        }
+        out.fill().node(arm.body, Room::Anything).close();
     }
 }

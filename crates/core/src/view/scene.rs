@@ -5,8 +5,10 @@
 
 pub use super::text::StackKind;
 use super::text::{Fold, Text};
+pub use crate::machine::history::Gauge;
 use crate::machine::rule::Rule;
 use crate::machine::run::Status;
+pub use crate::machine::search::Search;
 use crate::notation::Side;
 use serde::Serialize;
 use std::ops::RangeInclusive;
@@ -158,29 +160,6 @@ pub struct NextStep {
     pub parts: Vec<(String, Text)>,
     /// Where the step opens a piece of sugar: that piece as written, and the code that it stands for.
     pub opens: Option<(Text, Text)>,
-}
-
-/// The depths of the three stacks at one position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Gauge {
-    pub position: u64,
-    pub continuation: u32,
-    pub seed: u32,
-    pub store: u32,
-}
-
-/// A kind of step to look for.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Search {
-    Rule(Rule),
-    /// Any β.
-    Beta,
-    /// A call of the definition with this name.
-    Call(String),
-    /// The end of the call in hand.
-    Return,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

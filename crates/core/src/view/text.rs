@@ -65,45 +65,49 @@ pub enum Token {
     Ellipsis,
 }
 
-/// A set of highlights. They never change a character.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Marks(u8);
-
-impl Marks {
-    pub const NONE: Marks = Marks(0);
-    /// What the next rule acts on.
-    pub const REDEX: Marks = Marks(1);
-    /// What the last rule put here.
-    pub const RESULT: Marks = Marks(2);
-    /// What the last rule added to the continuation or the seed.
-    pub const FRESH: Marks = Marks(4);
-    pub const SEED: Marks = Marks(8);
-    /// System T's evaluation context.
-    pub const CONTEXT: Marks = Marks(16);
-    pub const FOCUSING: Marks = Marks(32);
-    pub const ENCODING: Marks = Marks(64);
-    /// In a reading, the part in hand.
-    pub const FOCUS: Marks = Marks(128);
-
-    pub fn has(self, other: Marks) -> bool {
-        self.0 & other.0 != 0
-    }
-
-    pub(crate) fn without(self, other: Marks) -> Marks {
-        Marks(self.0 & !other.0)
-    }
-
-    pub fn names(self) -> impl Iterator<Item = &'static str> {
-        let names = ["redex", "result", "fresh", "seed", "context", "focusing", "encoding", "focus"];
-        names.into_iter().zip(0..).filter(move |&(_, bit)| self.has(Marks(1 << bit))).map(|(name, _)| name)
+bitflags::bitflags! {
+    /// A set of highlights. They never change a character.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Marks: u8 {
+        /// What the next rule acts on.
+        const REDEX = 1;
+        /// What the last rule put here.
+        const RESULT = 1 << 1;
+        /// What the last rule added to the continuation or the seed.
+        const FRESH = 1 << 2;
+        const SEED = 1 << 3;
+        /// System T's evaluation context.
+        const CONTEXT = 1 << 4;
+        const FOCUSING = 1 << 5;
+        const ENCODING = 1 << 6;
+        /// In a reading, the part in hand.
+        const FOCUS = 1 << 7;
     }
 }
 
-impl std::ops::BitOr for Marks {
-    type Output = Marks;
+impl Marks {
+    pub const NONE: Marks = Marks::empty();
 
-    fn bitor(self, other: Marks) -> Marks {
-        Marks(self.0 | other.0)
+    pub fn has(self, other: Marks) -> bool {
+        self.intersects(other)
+    }
+
+    pub(crate) fn without(self, other: Marks) -> Marks {
+        self.difference(other)
+    }
+
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        let names = [
+            (Marks::REDEX, "redex"),
+            (Marks::RESULT, "result"),
+            (Marks::FRESH, "fresh"),
+            (Marks::SEED, "seed"),
+            (Marks::CONTEXT, "context"),
+            (Marks::FOCUSING, "focusing"),
+            (Marks::ENCODING, "encoding"),
+            (Marks::FOCUS, "focus"),
+        ];
+        names.into_iter().filter(move |&(mark, _)| self.has(mark)).map(|(_, name)| name)
     }
 }
 
@@ -121,17 +125,26 @@ impl Fold {
     /// Whatever the budget left out. Opening it again shows still more.
     pub(crate) const MORE: Fold = Fold(0);
 
-    pub(crate) fn definition(name: u32) -> Fold {
-        Fold(name << 2 | 1)
+    pub(crate) fn definition(id: usize) -> Fold {
+        Fold((id as u32) << 2 | 1)
     }
 
-    pub(crate) fn arms(node: u32) -> Fold {
-        Fold(node << 2 | 2)
+    pub(crate) fn rec_arms(id: u32) -> Fold {
+        Fold(id << 3 | 2)
+    }
+
+    pub(crate) fn corec_arms(id: u32) -> Fold {
+        Fold(id << 3 | 6)
     }
 
     /// The folded rows of the stack on `side`.
     pub(crate) fn rows(side: Side) -> Fold {
         Fold((side as u32) << 2 | 3)
+    }
+
+    /// Each click quadruples what is shown, up to four clicks.
+    pub(crate) fn scale(self, open: &[Fold]) -> usize {
+        4usize.pow(self.times_opened(open).min(4) as u32)
     }
 
     pub(crate) fn times_opened(self, open: &[Fold]) -> usize {

@@ -31,7 +31,8 @@ fn fired(program: &Generated, pane: &str) -> Vec<String> {
 
 #[test]
 fn generated_programs_fire_every_rule() {
-    let ids: Vec<_> = Rule::ALL.iter().map(|rule| rule.id()).collect();
+    let built_in = Rule::ALL.iter().filter(|rule| !matches!(rule, Rule::BetaData | Rule::BetaCodata));
+    let ids: Vec<_> = built_in.map(|rule| rule.id()).collect();
     let (uniform, searching) = ids.split_at(9);
     let with_duals: Vec<_> = Rule::ALL.iter().filter_map(|rule| rule.dual()).map(Rule::id).collect();
     for pane in STRATEGIES {
