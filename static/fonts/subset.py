@@ -12,7 +12,7 @@ from fontTools.ttLib import TTFont
 
 ASCII = "".join(map(chr, range(0x20, 0x7F)))
 GREEK = "αβγδεζηθικλμνξοπρςστυφχψωΓΔΘΛΞΠΣΦΨΩ"
-SYMBOLS = "⟨⟩‖·→←↦□…⋮∘×÷⊤⊥⊢\u0303⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵏᵐ₁₂✓✗–’"
+SYMBOLS = "⟨⟩‖·→←↦□…⋮∘×÷⊤⊥⊢\u0303⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵏᵐ⁺⁻₀₁₂₃₄₅₆₇₈₉≈−✓✗–—‘’“”"
 PROSE = "–—‘’“”…×·²³é"
 SOURCES = Path("node_modules/@fontsource")
 HERE = Path("static/fonts")

@@ -5,8 +5,9 @@ import { watchCodeBoxes } from "./editor/textarea.js";
 import { watchGlossary } from "./glossary.js";
 import { leaveKeysToComposition } from "./keys.js";
 import { followTranslators } from "./translators.js";
-import { type Room, applyGeometry, isSameRoom, measureRoom } from "./stage/geometry.js";
-import { Motion, prefersStillness } from "./stage/motion.js";
+import { type Room, isSameRoom, measureRoom } from "./stage/geometry.js";
+import { prefersStillness } from "./stage/motion.js";
+import { watchStage } from "./stage/watch.js";
 
 /** Iosevka's cell, in ems. */
 const CELL = 0.5;
@@ -26,11 +27,11 @@ export class Host {
   private readonly windowResized = (): void => this.resized();
   private size = "";
   private room: Room | undefined;
-  private readonly motion: Motion;
+  private readonly finishStage: () => void;
   readonly prefersStillness = prefersStillness;
 
   constructor(readonly root: HTMLElement) {
-    this.motion = new Motion(root);
+    this.finishStage = watchStage(root);
     this.observer.observe(root);
     // The page's stage takes a share of the window's height, which the root need not follow.
     addEventListener("resize", this.windowResized);
@@ -82,9 +83,8 @@ export class Host {
 
   /** What both hosts do first after each drawing. */
   protected afterDrawing(): void {
-    applyGeometry(this.root);
+    this.finishStage();
     this.syncFields();
-    this.motion.drawn();
   }
 
   protected resized(): void {

@@ -86,7 +86,8 @@ test("every pane has a continuation, and a measure that stays 0 has no stack and
 test("a click on the band opens any stretch, and the stage stays as it is", async ({ page, open }) => {
   await open(`#${makeLink("⟨plus ‖ 5000 · 0 · α⟩")}`);
   await byValue(page).locator(".of-continuation .quiet").click();
-  const before = await stack(byValue(page)).boundingBox();
+  const size = () => stack(byValue(page)).evaluate(({ offsetTop, offsetHeight }) => [offsetTop, offsetHeight]);
+  const before = await size();
   await byValue(page).getByRole("button", { name: /more frames$/ }).click();
   const numbers = () => byValue(page).locator(".sheet .number").allTextContents();
   const middle = Number((await numbers())[0].replace(",", ""));
@@ -95,7 +96,7 @@ test("a click on the band opens any stretch, and the stage stays as it is", asyn
   await page.keyboard.press("Enter");
   await becomes(numbers, ["3", "2", "1"]);
   assert.deepEqual(await byValue(page).locator(".sheet li > div > .code").allTextContents(), Array(3).fill("μ̃z.⟨succ z ‖ □⟩"));
-  assert.deepEqual(await stack(byValue(page)).boundingBox(), before);
+  assert.deepEqual(await size(), before);
   await page.keyboard.press("Escape");
   await becomes(numbers, []);
 });
@@ -103,8 +104,10 @@ test("a click on the band opens any stretch, and the stage stays as it is", asyn
 /** Presses a button, and tells what is then in motion. */
 const motionAfter = (page, name) =>
   page.evaluate(async (name) => {
-    document.querySelector(`.control[aria-label="${name}"]`).click();
-    await Promise.resolve();
+    await new Promise((drawn) => {
+      new MutationObserver(drawn).observe(document.querySelector(".pane"), { attributes: true });
+      document.querySelector(`.control[aria-label="${name}"]`).click();
+    });
     const describe = ({ effect }) => `${effect.target.parentElement.matches(".motion") ? "ghost " : ""}${effect.target.className} ${effect.getTiming().direction}`;
     return document.getAnimations().map(describe).join("\n");
   }, name);
@@ -133,8 +136,12 @@ test("a fast clicker never waits, and leaves no motion behind", async ({ page, o
   const seen = await page.evaluate(async () => {
     const seen = [];
     for (let clicks = 0; clicks < 12; clicks += 1) {
-      document.querySelector(".control.step").click();
-      await Promise.resolve();
+      // No motion ever ends here, so a step that waited for one would not come.
+      for (const animation of document.getAnimations()) animation.pause();
+      await new Promise((drawn) => {
+        new MutationObserver(drawn).observe(document.querySelector(".pane"), { attributes: true });
+        document.querySelector(".control.step").click();
+      });
       seen.push(Number(document.querySelector(".pane").dataset.step));
     }
     return seen;

@@ -36,7 +36,7 @@ pub(super) fn pane(ui: &Ui, view: &StepsView, pane: &PaneView) -> Html {
     let columns = &view.plan.panes[pane.place];
     let (row, column) = (pane.place / view.across, pane.place % view.across);
     let geometry = format!(
-        "grid-area:{}/{}/span 3;--left:{};--right:{};--store:{};--producer:{}",
+        "grid-area:{}/{}/span 3;--left-side:{};--right-side:{};--store-side:{};--producer-bottom:{}",
         row * GRID_ROWS + 1,
         column + 1,
         ems(columns.left),
