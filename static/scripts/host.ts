@@ -4,6 +4,7 @@ import { fillPalettes } from "./editor/palette.js";
 import { watchCodeBoxes } from "./editor/textarea.js";
 import { watchGlossary } from "./glossary.js";
 import { leaveKeysToComposition } from "./keys.js";
+import { forThisTab } from "./page/storage.js";
 import { followTranslators } from "./translators.js";
 import { type Room, isSameRoom, measureRoom } from "./stage/geometry.js";
 import { prefersStillness } from "./stage/motion.js";
@@ -71,6 +72,15 @@ export class Host {
 
   now(): number {
     return performance.now();
+  }
+
+  remember(key: string, text: string | undefined): void {
+    if (text === undefined) forThisTab.remove(`cutaway.${key}`);
+    else forThisTab.set(`cutaway.${key}`, text);
+  }
+
+  recall(key: string): string | undefined {
+    return forThisTab.get(`cutaway.${key}`);
   }
 
   copyState(text: string): void {

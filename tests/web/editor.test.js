@@ -86,3 +86,34 @@ test("errors in several items are all listed, and a sound entry still runs", asy
   await page.locator(".place").last().click();
   await becomes(() => page.evaluate(() => getSelection().toString()), /λx\. x/);
 });
+
+test("a caption is added at the step on show, and one at no step gets a warning", async ({ page, open }) => {
+  await open(`#${makeLink(PLUS, 4)}`);
+  await click(page, "Add a caption");
+  await becomes(() => program(page), /-- @4 Say/);
+  await page.keyboard.type("A frame waits.");
+  assert.match(await program(page), /^-- @4 A frame waits\.$/m);
+  assert.deepEqual([await steps(page), await page.locator(".caption-line").textContent()], [[4, 4], "A frame waits."]);
+  await editor(page).fill(`-- @99 Too late.\n${PLUS}`);
+  await becomes(() => page.locator(".message.is-warning").textContent(), /99/);
+  await becomes(() => page.locator(".cm-lintRange-warning").count().then(Boolean), true);
+});
+
+test("declarations bring colours, completions and types on hover", async ({ page, open }) => {
+  const source = 'use "basics"\ndata Shape { dot | square Nat }\ncodata Box { open → Nat }\nrec loop x = if true then mu+ a.<x || a> else loop x\n';
+  await open(`#${makeLink(source)}`);
+  const coloured = (name) => page.locator(`.cm-line .${name}`).allTextContents();
+  await becomes(() => coloured("keyword"), ["use", '"basics"', "data", "codata", "rec", "if", "then", "else"]);
+  assert.deepEqual([await coloured("term"), await coloured("coterm")], [["dot", "square", "true", "mu+"], ["open"]]);
+  await page.locator(".cm-line .term", { hasText: "square" }).hover();
+  await becomes(() => page.locator(".cm-type").allTextContents(), ["Nat → Shape"]);
+  await editor(page).press("Control+End");
+  await page.keyboard.type("squ");
+  await page.getByRole("option", { name: /square.*Nat → Shape/ }).click();
+  await page.keyboard.type(" (loop 1)");
+  await becomes(() => page.locator(".may-not-end").textContent(), /^This program may not end: .*loop/);
+
+  await editor(page).fill("data = 1\nuse = data\nif = use\nif");
+  await becomes(() => coloured("keyword"), []);
+  assert.equal(await page.locator(".may-not-end").count(), 0);
+});

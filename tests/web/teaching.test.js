@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { makeLink } from "cutaway";
-import { PLUS, browserTests, byName, byValue, click, steps } from "./support.js";
+import { PLUS, becomes, browserTests, byName, byValue, click, editor, steps } from "./support.js";
 
 const test = browserTests();
 const CRITICAL = "⟨μβ.⟨1 ‖ β⟩ ‖ μ̃x.⟨succ x ‖ α⟩⟩";
@@ -45,6 +45,41 @@ test("an exercise travels in a link and into an embed, on any machine", async ({
     await byName(student).locator("[data-choice=push-arg]").click();
     assert.deepEqual([await steps(student), await score(student)], [[0, 1], "Score 1 of 1"]);
   }
+});
+
+test("the answer box has the editor's symbols, and can go back to the current state", async ({ page, open }) => {
+  await open(`#${makeLink("⟨2 ‖ μ̃x.⟨succ x ‖ α⟩⟩")}`);
+  await predict(page, "state");
+  const box = byValue(page).getByRole("textbox", { name: "Next state" });
+  await box.fill("nonsense");
+  await click(byValue(page), "Start from this state");
+  assert.equal(await box.inputValue(), "⟨2 ‖ μ̃x.⟨succ x ‖ α⟩⟩");
+  await box.fill("");
+  await click(byValue(page), "Insert a command");
+  await page.keyboard.type("3");
+  for (let press = 0; press < 3; press += 1) await page.keyboard.press("ArrowRight");
+  await click(byValue(page), "Insert alpha");
+  assert.equal(await box.inputValue(), "⟨3 ‖ α⟩");
+  await box.press("Enter");
+  assert.deepEqual([await steps(page), await score(page)], [[1, 0], "Score 1 of 1"]);
+});
+
+test("a score survives a reload and an edit to a comment, but not an edit to the program", async ({ page, open }) => {
+  await open(`#${makeLink(PLUS)}`);
+  await predict(page, "rule");
+  await byValue(page).locator("[data-choice=beta-fun]").click();
+  await byName(page).locator("[data-choice=mu]").click();
+  const standing = async () => [await steps(page), await score(page)];
+  await editor(page).press("Control+End");
+  await page.keyboard.type(" -- mine");
+  assert.deepEqual(await standing(), [[1, 0], "Score 1 of 2"]);
+  await page.reload();
+  await becomes(standing, [[1, 0], "Score 1 of 2"]);
+  // The question that was missed before the reload does not score after it.
+  await byName(page).locator("[data-choice=beta-fun]").click();
+  assert.deepEqual(await standing(), [[1, 1], "Score 1 of 2"]);
+  await editor(page).fill("⟨plus ‖ 1 · 3 · α⟩");
+  assert.deepEqual(await standing(), [[0, 0], "Score 0 of 0"]);
 });
 
 test("an exercise starts from the step on show, and another program ends the tour", async ({ page, open }) => {

@@ -24,6 +24,15 @@ const TYPED = [
 
 const predict = (page, mode) => page.getByRole("combobox", { name: "Predict" }).selectOption(mode);
 
+async function answerBox({ page, open, site }, file) {
+  await open(`#${makeLink(PLUS)}`);
+  await predict(page, "state");
+  await page.locator(".score").waitFor();
+  if (file) await page.goto(site.base + file + (await page.evaluate(() => location.hash)));
+  const box = byValue(page).getByRole("textbox", { name: "Next state" });
+  return { box, read: () => box.inputValue() };
+}
+
 const BOXES = {
   async "the editor"({ page, open }) {
     await open();
@@ -34,6 +43,8 @@ const BOXES = {
     await page.goto(site.base);
     return { box: editor(page), read: () => editor(page).inputValue() };
   },
+  "the answer box": (context) => answerBox(context),
+  "an embed's answer box": (context) => answerBox(context, "embed.html"),
 };
 
 for (const [name, find] of Object.entries(BOXES)) {

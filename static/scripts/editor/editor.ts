@@ -37,6 +37,13 @@ function isReplacement(old: string, text: string): boolean {
   return old.length > 4 && 2 * (head + tail) < old.length;
 }
 
+/** The captions and blank lines that a program ends with, as those of the gallery do. */
+function closingCaptions(source: string): string[] {
+  const lines = source.split("\n");
+  const closing = lines.slice(lines.findLastIndex((line) => !/^\s*(?:-- *@|$)/.test(line)) + 1);
+  return closing.some((line) => line.includes("@")) ? closing : [];
+}
+
 export class Editor {
   readonly element: HTMLElement;
   private surface: Surface;
@@ -44,6 +51,8 @@ export class Editor {
   private readonly spelling = button("", "quiet", () => this.respell());
   /** The text as the wasm has it, which may have line ends that the editor does not. */
   private source = "";
+  /** The closing captions that the program was opened with. */
+  private givenCaptions = "";
   private problems: Problem[] = [];
   private vocabulary: Vocabulary = { types: [], constructors: [], destructors: [], hasBasics: false };
 
@@ -66,6 +75,14 @@ export class Editor {
   private took(source: string): void {
     this.source = source;
     this.spelling.textContent = this.isUnicode ? "To ASCII" : "To Unicode";
+    this.fitToCode();
+  }
+
+  /** Captions that the reader has not touched are left below the fold, so that they do not push the trace off the screen. */
+  private fitToCode(): void {
+    const captions = closingCaptions(this.source);
+    const isFitted = captions.length > 0 && captions.join("\n") === this.givenCaptions;
+    this.element.style.setProperty("--code-lines", isFitted ? String(this.source.split("\n").length - captions.length) : "");
   }
 
   private changed(isSameProgram = false): void {
@@ -80,6 +97,7 @@ export class Editor {
   }
 
   show(source: string): void {
+    this.givenCaptions = closingCaptions(source).join("\n");
     this.took(source);
     const text = source.replace(/\r\n?/g, "\n");
     if (text !== this.text) this.surface.replace(text);

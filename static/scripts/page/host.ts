@@ -54,7 +54,7 @@ export class PageHost extends Host {
     const opener = document.activeElement;
     dialog.showModal();
     dialog.addEventListener("click", (event) => {
-      if (!(event.target as Element).closest(".close, .opens") && event.target !== dialog) return;
+      if (!(event.target as Element).closest(".close, .try-it") && event.target !== dialog) return;
       dialog.close();
       if (opener instanceof HTMLElement) opener.focus();
       this.send("dismiss");

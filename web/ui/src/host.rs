@@ -20,6 +20,13 @@ extern "C" {
     #[wasm_bindgen(method, js_name = prefersStillness)]
     pub fn prefers_stillness(this: &Host) -> bool;
 
+    /// Keeps a text for as long as the browser's tab lives, or with `None` drops it.
+    #[wasm_bindgen(method)]
+    pub fn remember(this: &Host, key: &str, text: Option<String>);
+
+    #[wasm_bindgen(method)]
+    pub fn recall(this: &Host, key: &str) -> Option<String>;
+
     /// Puts text on the clipboard, and answers with the command `remark`.
     #[wasm_bindgen(method, js_name = copyState)]
     pub fn copy_state(this: &Host, text: &str);

@@ -64,7 +64,7 @@ fn row(name: Html, meaning: Html) -> Html {
 fn example(view: &View, source: &str, result: &str) -> Html {
     let open = Message::OpenText { settings: String::new(), source: source.to_owned(), history: History::Push };
     let outcome = tag("p", "", ["gives ".into(), text("code", "", result)]);
-    tag("div", "example", [text("pre", "", source), outcome, button("opens", "Step through it", view.on_click(open))])
+    tag("div", "example", [text("pre", "", source), outcome, button("try-it", "Step through it", view.on_click(open))])
 }
 
 fn rules(view: &View) -> Html {

@@ -74,7 +74,7 @@ pub const LESSONS: &[Lesson] = &[
         title: "You write ordinary calls",
         words: "A program is definitions, and a line to run: the entry. A call such as `inc 2` is sugar: it is short for μ and μ̃ \
             code that says “get the function, get the argument, then apply”. Those steps only move the work about, and the \
-            reading stays the same until β does the computing.",
+            reading stays the same until β does the computing. “β steps only” skips them, and “Machine code” spells out the sugar.",
         task: "Step four times, and read what the panel under the stack says comes next.",
         source: "inc x = succ x\ninc 2",
         settings: "show=left",

@@ -1,7 +1,8 @@
 //! The question that stands where the next rule would.
 
-use super::code::{message, rule_label};
+use super::code::rule_label;
 use super::controls::{button, tag, text};
+use super::glossary::explained;
 use crate::model::PaneView;
 use crate::{Action, Ui};
 use cutaway_wasm::{Exercise, MachineKind, Rule};
@@ -9,23 +10,34 @@ use web_sys::HtmlTextAreaElement;
 use yew::{Html, InputEvent, KeyboardEvent, TargetCast, html};
 
 pub(super) fn question(ui: &Ui, pane: &PaneView) -> Html {
-    let (index, semantics) = (pane.index, ui.model.setup().pane(pane.index).semantics);
-    let reveal = button("quiet", "Reveal", ui.on_click(Action::Reveal(index)));
+    let setup = ui.model.setup();
     // Krivine and CEK states have no syntax to type.
-    if ui.model.setup().exercise == Some(Exercise::Rule) || semantics.machine == MachineKind::KrivineCek {
-        let choice = |&rule: &Rule| {
-            html! {
-                <button type="button" aria-label={rule.label()} data-choice={rule.id()} onclick={ui.on_click(Action::GuessRule(index, rule))}>
-                    { rule_label(rule) }
-                </button>
-            }
-        };
-        let choices: Vec<_> = semantics.rules().iter().map(choice).chain([reveal]).collect();
-        return tag("div", "question", [text("p", "", "Which rule fires next?"), tag("div", "choices", choices)]);
-    }
-    let value = ui.model.quiz.typed[index].clone().unwrap_or_else(|| pane.as_source.clone());
+    let has_syntax = setup.pane(pane.index).semantics.machine != MachineKind::KrivineCek;
+    if setup.exercise == Some(Exercise::State) && has_syntax { next_state(ui, pane) } else { next_rule(ui, pane.index) }
+}
+
+fn reveal(ui: &Ui, pane: usize) -> Html {
+    button("quiet", "Reveal", ui.on_click(Action::Reveal(pane)))
+}
+
+fn next_rule(ui: &Ui, pane: usize) -> Html {
+    let choice = |&rule: &Rule| {
+        let onclick = ui.on_click(Action::GuessRule(pane, rule));
+        html! {
+            <button type="button" aria-label={rule.label()} data-choice={rule.id()} {onclick}>{ rule_label(rule) }</button>
+        }
+    };
+    let rules = ui.model.setup().pane(pane).semantics.rules();
+    let choices: Vec<_> = rules.iter().map(choice).chain([reveal(ui, pane)]).collect();
+    tag("div", "question", [text("p", "", "Which rule fires next?"), tag("div", "choices", choices)])
+}
+
+fn next_state(ui: &Ui, pane: &PaneView) -> Html {
+    let index = pane.index;
+    let typed = ui.model.quiz.panes[index].typed_at(ui.model.session.position(index));
+    let value = typed.unwrap_or(&pane.as_source).to_owned();
     let oninput = ui.act.reform(move |event: InputEvent| {
-        Action::TypeGuess(index, event.target_unchecked_into::<HtmlTextAreaElement>().value())
+        Action::TypeGuess(index, Some(event.target_unchecked_into::<HtmlTextAreaElement>().value()))
     });
     let act = ui.act.clone();
     let onkeydown = move |event: KeyboardEvent| {
@@ -34,23 +46,31 @@ pub(super) fn question(ui: &Ui, pane: &PaneView) -> Html {
             act.emit(Action::GuessState(index));
         }
     };
-    let field = html! {
-        <textarea aria-label="Next state" rows="3" spellcheck="false" autocapitalize="off" {value} {oninput} {onkeydown} />
-    };
-    let prompt = tag("p", "", [message("Edit this into the next state. ASCII will do: `<mu a. <1 || a> || alpha>`.")]);
-    tag(
-        "div",
-        "question",
-        [prompt, field, tag("div", "choices", [button("", "Check", ui.on_click(Action::GuessState(index))), reveal])],
-    )
+    let choices = [
+        button("primary", "Check", ui.on_click(Action::GuessState(index))),
+        button("quiet", "Start from this state", ui.on_click(Action::TypeGuess(index, None))),
+        reveal(ui, index),
+    ];
+    // A script gives the box its abbreviations, and fills the palette: see `static/scripts/editor`.
+    html! {
+        <div class="question">
+            { text("p", "", "Edit this into the next state, as written or as machine code.") }
+            <textarea aria-label="Next state" data-code="" rows="2" spellcheck="false" autocapitalize="off" translate="no"
+                {value} {oninput} {onkeydown} />
+            <div class="palette" />
+            { tag("div", "choices", choices) }
+        </div>
+    }
 }
 
-pub(super) fn feedback(ui: &Ui, index: usize) -> Html {
-    let (class, words) = match &ui.model.quiz.feedback[index] {
-        _ if ui.model.setup().exercise.is_none() => return Html::default(),
-        Some((true, words)) => ("feedback is-right", &**words),
-        Some((false, words)) => ("feedback is-wrong", &**words),
+pub(super) fn feedback(ui: &Ui, pane: usize) -> Html {
+    if ui.model.setup().exercise.is_none() {
+        return Html::default();
+    }
+    let (class, words) = match &ui.model.quiz.panes[pane].feedback {
+        Some(feedback) if feedback.is_right => ("feedback is-right", feedback.words.as_str()),
+        Some(feedback) => ("feedback is-wrong", feedback.words.as_str()),
         None => ("feedback", ""),
     };
-    html! { <p {class} role="status">{ message(words) }</p> }
+    html! { <p {class} role="status">{ explained(words) }</p> }
 }

@@ -35,7 +35,8 @@ pub enum Action {
     UnfoldProof,
     GuessRule(usize, Rule),
     GuessState(usize),
-    TypeGuess(usize, String),
+    /// With `None`, the answer box goes back to the current state.
+    TypeGuess(usize, Option<String>),
     Reveal(usize),
     /// The cells across one column of code, and the pixels across the whole.
     Resize(usize, i32),

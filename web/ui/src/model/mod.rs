@@ -84,7 +84,7 @@ impl Model {
     fn unpainted(setup: Setup, host: Host, is_hall: bool) -> Model {
         let session = Session::open(setup, venue(is_hall));
         Model {
-            quiz: Quiz::new(session.setup()),
+            quiz: Quiz::resume(session.setup(), &host),
             session,
             host,
             is_compact: is_hall,
@@ -198,7 +198,7 @@ impl Model {
             }
             Action::GuessRule(pane, rule) => self.quiz.guess_rule(&mut self.session, pane, rule),
             Action::GuessState(pane) => self.quiz.guess_state(&mut self.session, pane),
-            Action::TypeGuess(pane, text) => self.quiz.typed[pane] = Some(text),
+            Action::TypeGuess(pane, text) => self.quiz.type_guess(&self.session, pane, text),
             Action::Reveal(pane) => self.quiz.reveal(&mut self.session, pane),
             Action::Resize(cells, pixels) => {
                 self.cells = cells.clamp(16, 400);
@@ -233,8 +233,9 @@ impl Model {
     fn refresh(&mut self) {
         let is_exercise = self.setup().exercise.is_some();
         for pane in self.setup().pane_ids() {
-            self.session.set_furthest(pane, is_exercise.then_some(self.quiz.furthest[pane]));
+            self.session.set_furthest(pane, is_exercise.then_some(self.quiz.panes[pane].furthest));
         }
+        self.quiz.keep(self.session.setup(), &self.host);
         self.player.is_playing &= !self.is_at_end();
         let setup = self.session.setup();
         if setup.tab == Tab::Cost && self.sweep.is_none() {

@@ -128,7 +128,7 @@ impl Model {
             });
         }
         match exercise {
-            Some(Exercise::State) => pane.as_source = run.state(position, false).unwrap_or_default(),
+            Some(Exercise::State) => pane.as_source = super::quiz::starting_text(run, position),
             Some(_) => {}
             None => {
                 pane.total = (run.status() != Status::Running).then_some(run.steps());
