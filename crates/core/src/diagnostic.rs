@@ -62,6 +62,23 @@ pub struct Diagnostic {
     /// Where there is one right way to follow the hint.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fix: Option<Box<Fix>>,
+    #[serde(skip)]
+    pub(crate) topic: Topic,
+}
+
+/// What a message is about, where a later look at the whole program can give a better hint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Topic {
+    Other,
+    /// The span starts with a name that nothing defines.
+    UnknownName,
+    /// The span is a name that the program may not give.
+    NameTaken,
+    /// A binder or an annotation that was probably meant as a pattern.
+    Pattern,
+    /// A type variable such as `Int`.
+    MeantNat,
+    ListForStream,
 }
 
 /// A change to the source that makes one message go.
@@ -112,7 +129,14 @@ impl Diagnostic {
     }
 
     pub(crate) fn general(message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Error, span: None, message: message.into(), hint: hint.into(), fix: None }
+        Diagnostic {
+            severity: Severity::Error,
+            span: None,
+            message: message.into(),
+            hint: hint.into(),
+            fix: None,
+            topic: Topic::Other,
+        }
     }
 
     pub(crate) fn with_severity(self, severity: Severity) -> Diagnostic {
@@ -123,8 +147,12 @@ impl Diagnostic {
         Diagnostic::error(span, message, hint).with_severity(Severity::Warning)
     }
 
+    pub(crate) fn about(self, topic: Topic) -> Diagnostic {
+        Diagnostic { topic, ..self }
+    }
+
     pub(crate) fn with_fix(self, label: impl Into<String>, mut edits: Vec<Edit>) -> Diagnostic {
-        edits.sort_by_key(|edit| edit.span.start);
+        edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
         Diagnostic { fix: Some(Box::new(Fix { label: label.into(), edits })), ..self }
     }
 

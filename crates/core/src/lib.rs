@@ -24,6 +24,7 @@ mod derive;
 mod diagnostic;
 mod export;
 mod gallery;
+mod graph;
 pub mod limits;
 mod link;
 mod lower;

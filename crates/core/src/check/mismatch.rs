@@ -2,8 +2,9 @@
 
 use super::show::TypeNames;
 use super::types::{Failure, Node, TypeId, Types};
-use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::diagnostic::{Diagnostic, Severity, Span, Topic};
 use crate::notation::{Side, Sign};
+use crate::syntax::means_nat;
 use crate::table::{MemberId, RowId, TypeTable};
 
 const TYPE_BYTES: usize = 200;
@@ -87,7 +88,20 @@ impl Mismatch {
         } else {
             (format!("{this} `{has}`, but {but} `{wanted}`"), self.hint(types, table))
         };
-        Diagnostic::error(span, message, hint).with_severity(Severity::TypeError)
+        Diagnostic::error(span, message, hint).with_severity(Severity::TypeError).about(self.topic(types, table))
+    }
+
+    fn topic(&self, types: &Types, table: &TypeTable) -> Topic {
+        let either = |test: &dyn Fn(TypeId) -> bool| test(self.found) || test(self.expected);
+        if either(&|ty| matches!(types.node(ty), Node::Rigid { name, .. } if means_nat(name))) {
+            Topic::MeantNat
+        } else if either(&|ty| types.row(ty) == Some(RowId::STREAM))
+            && either(&|ty| types.row(ty).is_some_and(|row| &*table[row].name == "List"))
+        {
+            Topic::ListForStream
+        } else {
+            Topic::Other
+        }
     }
 
     fn hint(&self, types: &Types, table: &TypeTable) -> String {

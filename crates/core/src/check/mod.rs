@@ -17,5 +17,4 @@ pub(crate) use lenient::{Given, Judged, judge};
 pub(crate) use scheme::{EntryType, TypeScheme};
 pub(crate) use show::TypeNames;
 pub(crate) use types::TypeId;
-#[allow(unused_imports)]
 pub(crate) use typing::{Head, Typing};

@@ -106,6 +106,10 @@ impl Types {
 }
 
 impl TypeScheme {
+    pub fn is_function(&self) -> bool {
+        matches!(self.nodes[self.roots[0]], SchemeNode::Known { row: RowId::FUNCTION, .. })
+    }
+
     fn root_texts(&self, table: &TypeTable) -> Vec<String> {
         let mut types = Types::default();
         // A declared type may be called `A`, and then no variable is.

@@ -2,9 +2,10 @@
 
 use super::declare::Declarer;
 use super::items::{Definition, Entry, Health};
-use super::{Program, cycles, graph};
+use super::{Program, advice, cycles};
 use crate::check::{self, Environment, Progress, Unchecked};
-use crate::diagnostic::{Diagnostic, Outcome, Severity, Span, counted};
+use crate::diagnostic::{Diagnostic, Outcome, Severity, Span, Topic, counted};
+use crate::graph;
 use crate::limits;
 use crate::notation::{Name, Side};
 use crate::resolve::globals::Globals;
@@ -49,6 +50,11 @@ pub(super) fn program(source: &str, overrides: &[(String, u32)]) -> Program {
     let outer = if uses_basics { basics() } else { prelude() };
     let mut program = Program { faults, ..Program::inside(Some(&outer), source) };
     program.add(&items, overrides, None);
+    let mut faults = std::mem::take(&mut program.faults);
+    if !faults.is_empty() {
+        advice::advise(&program, &basics(), &items, &mut gravest(&mut faults));
+    }
+    program.show(faults);
     program
 }
 
@@ -59,6 +65,8 @@ pub(super) fn extension(outer: &Program, text: &str) -> Program {
         program.report(Diagnostic::error(item.span, "the program does not use this library", "remove this line"));
     }
     program.add(&items, &[], None);
+    let faults = std::mem::take(&mut program.faults);
+    program.show(faults);
     program
 }
 
@@ -89,7 +97,21 @@ impl Program {
         self.resolve(items, bodies);
         self.check();
         self.faults.sort_by_key(place);
-        self.diagnostics = shown(&self.faults);
+    }
+
+    fn show(&mut self, mut faults: Vec<Diagnostic>) {
+        let mut shown: Vec<Diagnostic> = gravest(&mut faults).into_iter().map(|fault| fault.clone()).collect();
+        let left_out = faults.len() - shown.len();
+        // Two faults that one rewriting mends have become one message.
+        let mut seen = BTreeSet::new();
+        shown.retain(|fault| seen.insert((place(fault), fault.message.clone())));
+        shown.sort_by_key(place);
+        if let Some(last) = shown.last_mut().filter(|_| left_out > 0) {
+            let more = counted(left_out as u64, "more message");
+            last.hint += &format!(" ({more} not shown, past the limit of {})", limits::DIAGNOSTICS);
+        }
+        self.diagnostics = shown;
+        self.faults = faults;
     }
 
     pub(super) fn own(&mut self, id: DefinitionId) -> &mut Definition {
@@ -139,6 +161,8 @@ impl Program {
 
     /// Reports what resolving found, and gives the body if it is whole.
     fn accept<Body>(&mut self, body: Outcome<Body>, findings: &mut Findings) -> Option<Body> {
+        // Beside an error, a binder that looks like a pattern is only one more sign of it.
+        findings.warnings.retain(|warning| body.is_ok() || warning.topic != Topic::Pattern);
         self.faults.append(&mut findings.warnings);
         self.member_names.append(&mut findings.member_names);
         body.map_err(|error| self.report(error)).ok().filter(|_| !findings.is_spoiled)
@@ -212,7 +236,7 @@ impl Program {
 fn answer(findings: &Findings) -> Name {
     let numbered = (1..).map(|number: u32| Name::from(format!("α{number}")));
     let mut candidates = ["α", "β", "γ"].map(Name::from).into_iter().chain(numbered);
-    candidates.find(|name| !findings.free.contains_key(&(Side::Coterm, name.clone()))).unwrap_or_default()
+    candidates.find(|name| !findings.free.contains(&(Side::Coterm, name.clone()))).unwrap_or_default()
 }
 
 fn place(fault: &Diagnostic) -> u32 {
@@ -220,15 +244,13 @@ fn place(fault: &Diagnostic) -> u32 {
 }
 
 /// The first few of the gravest kinds, so that the list still shows whether the program can run.
-fn shown(faults: &[Diagnostic]) -> Vec<Diagnostic> {
-    let of = |severity| faults.iter().filter(move |fault| fault.severity == severity);
-    let gravest_first = [Severity::Error, Severity::TypeError, Severity::Warning].into_iter().flat_map(of);
-    let mut shown: Vec<_> = gravest_first.take(limits::DIAGNOSTICS).cloned().collect();
-    shown.sort_by_key(place);
-    let left_out = faults.len() - shown.len();
-    if let Some(last) = shown.last_mut().filter(|_| left_out > 0) {
-        let more = counted(left_out as u64, "more message");
-        last.hint += &format!(" ({more} not shown, past the limit of {})", limits::DIAGNOSTICS);
-    }
-    shown
+fn gravest(faults: &mut [Diagnostic]) -> Vec<&mut Diagnostic> {
+    let mut ranked: Vec<&mut Diagnostic> = faults.iter_mut().collect();
+    ranked.sort_by_key(|fault| match fault.severity {
+        Severity::Error => 0,
+        Severity::TypeError => 1,
+        Severity::Warning => 2,
+    });
+    ranked.truncate(limits::DIAGNOSTICS);
+    ranked
 }

@@ -2,7 +2,7 @@
 
 use super::items::{Definition, Health};
 use super::{Param, Program};
-use crate::diagnostic::{Diagnostic, Outcome};
+use crate::diagnostic::{Diagnostic, Outcome, Topic};
 use crate::limits;
 use crate::notation::Name;
 use crate::resolve::globals::Global;
@@ -28,7 +28,7 @@ type MemberTypes = (Vec<Type>, Option<Type>);
 
 impl Declarer<'_> {
     /// Gives the bodies that are left to resolve.
-    pub fn declare<'i>(mut self, items: &'i [Item]) -> Vec<(DefinitionId, &'i Expr)> {
+    pub fn declare(mut self, items: &[Item]) -> Vec<(DefinitionId, &Expr)> {
         let rows: Vec<Option<RowId>> = items.iter().map(|item| self.type_name(item)).collect();
         let mut bodies = Vec::new();
         for (item, row) in items.iter().zip(rows) {
@@ -67,6 +67,11 @@ impl Declarer<'_> {
         self.program.report(Diagnostic::error(name.span, format!("`{}` {problem}", name.text), hint));
     }
 
+    fn taken_by_library(&mut self, name: &Word, problem: &str) {
+        let error = Diagnostic::error(name.span, format!("`{}` {problem}", name.text), "choose another name");
+        self.program.report(error.about(Topic::NameTaken));
+    }
+
     fn type_name(&mut self, item: &Item) -> Option<RowId> {
         let declaration = match &item.kind {
             ItemKind::Declaration(declaration) => declaration,
@@ -84,11 +89,7 @@ impl Declarer<'_> {
         }
         match self.program.globals.types.get(&name.text) {
             Some(&Some(row)) if row < self.program.first_own_row => {
-                self.error(
-                    name,
-                    "is a type that is already in scope",
-                    "use that one and remove this, or choose another name",
-                );
+                self.taken_by_library(name, "is already a type of `basics`");
                 return None;
             }
             Some(_) => {
@@ -160,7 +161,11 @@ impl Declarer<'_> {
             Some(&Global::Member(member)) => {
                 let problem =
                     format!("is already a member of `{}`", self.program.table[self.program.table[member].row].name);
-                self.error(name, &problem, "members and definitions share their names, so choose another");
+                if self.program.table[member].row < self.program.first_own_row {
+                    self.taken_by_library(name, &format!("{problem}, in `basics`"));
+                } else {
+                    self.error(name, &problem, "members and definitions share their names, so rename one");
+                }
             }
             _ if is_new => return true,
             _ => self.error(name, "is defined twice", hint),
@@ -196,6 +201,9 @@ impl Declarer<'_> {
 
     fn definition(&mut self, item: &Item, name: &Word, is_recursive: bool) -> DefinitionId {
         let id = self.program.definitions.len();
+        if self.library.is_none() {
+            self.program.globals.own_definitions.push(name.text.clone());
+        }
         self.program.globals.terms.insert(name.text.clone(), Global::Definition(id));
         self.program.definitions.push(Rc::new(Definition {
             name: name.text.clone(),

@@ -1,13 +1,16 @@
 //! A whole program, parsed, resolved and checked, with the prelude in scope.
 
+mod advice;
 mod build;
 mod cycles;
 mod declare;
-mod graph;
 mod items;
+mod no_entry;
+mod structural;
 mod termination;
 
 use crate::diagnostic::{Diagnostic, Outcome, Severity, Span};
+use crate::graph;
 use crate::notation::{IF_KEYWORDS, KEYWORDS, Side};
 use crate::resolve::globals::{Global, Globals};
 use crate::resolve::tree::{DefinitionId, EntryBody};
@@ -214,8 +217,11 @@ impl Program {
         }
     }
 
-    fn no_entry(&self) -> Diagnostic {
-        Diagnostic::general("this program has no entry", "add a line to run, such as `⟨plus ‖ 2 · 3 · α⟩`")
+    /// What starts a new item in the same column as the one at `offset`.
+    fn line_break_at(&self, offset: u32) -> String {
+        let line = self.source[..offset as usize].rsplit(['\n', '\r']).next().unwrap_or_default();
+        let indent: String = line.chars().filter(|c| c.is_whitespace()).collect();
+        if self.source.contains("\r\n") { format!("\r\n{indent}") } else { format!("\n{indent}") }
     }
 
     fn faults_of(&self, severity: Severity) -> impl Iterator<Item = &Diagnostic> {

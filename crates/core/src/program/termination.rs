@@ -1,8 +1,9 @@
 //! Every well-typed program ends, unless it has a recursive definition or a type that can encode one.
 
+use super::Program;
 use super::items::Definition;
-use super::{Program, graph};
 use crate::diagnostic::Diagnostic;
+use crate::graph;
 use crate::limits;
 use crate::table::{RowId, Type, TypeTable};
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,7 +1,7 @@
 //! Which arms a recursor or corecursor has, and what each may bind. Whatever the source leaves out becomes `_` here.
 
 use super::globals::{Global, Globals};
-use crate::diagnostic::{Diagnostic, Outcome, Span, counted, fail};
+use crate::diagnostic::{Diagnostic, Outcome, Span, Topic, counted, fail};
 use crate::notation::{Op, Scheme, Side};
 use crate::syntax::surface::{Arm, Arms, Pattern, Word};
 use crate::table::{MemberId, RowId, TypeTable};
@@ -138,11 +138,16 @@ impl<'a> ArmReader<'a> {
                 (format!("`{}` has no member `{name}`", self.table[row].name), self.outline(row))
             }
             None => {
-                let hint = "arms start with `zero` and `succ`, `head` and `tail`, or `left` and `right`, in lower case";
+                let hint =
+                    "an arm starts with `zero` or `succ`, `head` or `tail`, `left` or `right`, or a declared member";
                 (format!("an arm cannot start with `{name}`"), hint.to_owned())
             }
         };
-        Diagnostic::error(arm.member.span, message, hint)
+        Diagnostic::error(arm.member.span, message, hint).about(if member.is_none() {
+            Topic::UnknownName
+        } else {
+            Topic::Other
+        })
     }
 
     /// A hint that names the row's members.

@@ -116,6 +116,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn rec_arm(&mut self, shape: &Shape) -> Outcome<RecArm> {
+        shape.binders.iter().for_each(|field| self.warn_if_constructor(field));
         let fields = self.bind_all(&shape.binders);
         let results = self.bind_results(shape, Side::Term);
         Ok(RecArm { fields, results, body: self.term(&shape.arm.body)? })
@@ -124,7 +125,7 @@ impl<'a> Resolver<'a> {
     fn corec_arm(&mut self, shape: &Shape) -> Outcome<CorecArm> {
         let (covariable, arguments) = shape.binders.split_last().expect("a corecursor's arm has a covariable");
         let arguments = self.bind_all(arguments);
-        let covariable = self.bind(Side::Coterm, covariable);
+        let covariable = self.scope.bind(Side::Coterm, covariable);
         let next_seed = self.bind_results(shape, Side::Coterm).pop();
         let body = &shape.arm.body;
         let body = self.coterm(body).map_err(|error| with_seed_hint(error, body))?;
@@ -136,17 +137,19 @@ impl<'a> Resolver<'a> {
     }
 
     fn bind_all(&mut self, variables: &[Word]) -> Vec<Binder> {
-        variables.iter().map(|name| self.bind(Side::Term, name)).collect()
+        variables.iter().map(|name| self.scope.bind(Side::Term, name)).collect()
     }
 
     #[inline(never)]
     fn bind_results(&mut self, shape: &Shape, side: Side) -> Vec<Pattern> {
         let bind = |index: usize| match shape.arm.results.get(index) {
-            None => Pattern::Name(self.bind(side, &blank(shape.arm))),
-            Some(surface::Pattern::Name(name)) => Pattern::Name(self.bind(side, name)),
-            Some(surface::Pattern::Pair { span, first, second, .. }) => {
-                Pattern::Pair { span: *span, first: self.bind(side, first), second: self.bind(side, second) }
-            }
+            None => Pattern::Name(self.scope.bind(side, &blank(shape.arm))),
+            Some(surface::Pattern::Name(name)) => Pattern::Name(self.scope.bind(side, name)),
+            Some(surface::Pattern::Pair { span, first, second, .. }) => Pattern::Pair {
+                span: *span,
+                first: self.scope.bind(side, first),
+                second: self.scope.bind(side, second),
+            },
         };
         (0..shape.results).map(bind).collect()
     }
@@ -163,7 +166,7 @@ impl<'a> Resolver<'a> {
 
     fn branch(&mut self, shape: &Shape) -> Outcome<Box<Branch>> {
         let depth = self.scope.depth();
-        let variable = self.bind(Side::Term, &shape.binders[0]);
+        let variable = self.scope.bind(Side::Term, &shape.binders[0]);
         let body = self.term(&shape.arm.body)?;
         self.scope.leave(depth);
         Ok(Box::new(Branch { variable, body }))

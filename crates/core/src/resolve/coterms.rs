@@ -92,7 +92,7 @@ impl Resolver<'_> {
     #[inline(never)]
     fn mu_tilde(&mut self, variable: &Word, sign: Option<Sign>, body: &Expr) -> Outcome<CotermForm> {
         let depth = self.scope.depth();
-        let variable = self.bind(Side::Term, variable);
+        let variable = self.scope.bind(Side::Term, variable);
         let body = self.command(body)?;
         self.scope.leave(depth);
         Ok(CotermForm::MuTilde { variable, sign, body })

@@ -18,6 +18,8 @@ pub(crate) enum Global {
 pub(crate) struct Globals {
     /// Definitions, params and declared members.
     pub terms: BTreeMap<Name, Global>,
+    /// The names of the definitions that are no library's, in source order.
+    pub own_definitions: Vec<Name>,
     /// Declared types; `None` for one whose declaration could not be read.
     pub types: BTreeMap<Name, Option<RowId>>,
 }

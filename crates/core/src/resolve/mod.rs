@@ -8,6 +8,7 @@ mod names;
 pub(crate) mod parts;
 mod scope;
 mod sides;
+mod slips;
 pub(crate) mod suggest;
 mod terms;
 pub(crate) mod tree;
@@ -19,7 +20,7 @@ use crate::syntax::surface::{self, Expr, Form};
 use crate::table::{MemberId, RowId, Type, TypeTable};
 use globals::Globals;
 use scope::Scope;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use suggest::Suggestions;
 use tree::{Command, DefinitionId, EntryBody, NodeId, Term};
@@ -32,8 +33,8 @@ pub(crate) struct Findings {
     pub uses: Vec<(DefinitionId, Span)>,
     /// The types whose members it mentions.
     pub rows: BTreeSet<RowId>,
-    /// An entry's free variables and covariables, each with its first use.
-    pub free: BTreeMap<(Side, Name), Span>,
+    /// An entry's free variables and covariables.
+    pub free: BTreeSet<(Side, Name)>,
     /// Where a member heads an arm or takes its operands, and so is no expression of its own.
     pub member_names: Vec<(Span, MemberId)>,
     pub warnings: Vec<Diagnostic>,
@@ -51,6 +52,8 @@ pub(crate) struct Resolver<'a> {
     is_entry: bool,
     /// Inside an arm that could name its recursive result and does not: that result's side, and how such an arm starts.
     unnamed_result: Option<(Side, Name)>,
+    /// The names of the `let`s whose bound term is being read.
+    unfinished_lets: Vec<Name>,
     pub findings: Findings,
 }
 
@@ -64,11 +67,17 @@ impl<'a> Resolver<'a> {
             nodes: 0,
             is_entry: false,
             unnamed_result: None,
+            unfinished_lets: Vec::new(),
             findings: Findings::default(),
         }
     }
 
     pub fn definition(&mut self, body: &Expr) -> Outcome<Term> {
+        let mut rest = body;
+        while let Form::Lambda { parameter, body, .. } = &rest.form {
+            self.warn_if_constructor(parameter);
+            rest = body;
+        }
         self.term(body)
     }
 
@@ -89,6 +98,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn annotation(&mut self, written: &surface::Type) -> Outcome<Rc<Type>> {
+        self.warn_if_list(written);
         let mut reader = TypeReader::new(self.globals, self.table);
         let ty = reader.read(written)?;
         self.findings.is_spoiled |= reader.is_spoiled;

@@ -106,7 +106,7 @@ impl Resolver<'_> {
     fn lambda(&mut self, parameter: &Word, annotation: Option<&surface::Type>, body: &Expr) -> Outcome<TermForm> {
         let annotation = annotation.map(|ty| self.annotation(ty)).transpose()?;
         let depth = self.scope.depth();
-        let parameter = self.bind(Side::Term, parameter);
+        let parameter = self.scope.bind(Side::Term, parameter);
         let body = self.boxed_term(body)?;
         self.scope.leave(depth);
         Ok(TermForm::Lambda { parameter, annotation, body })
@@ -115,7 +115,7 @@ impl Resolver<'_> {
     #[inline(never)]
     fn mu(&mut self, covariable: &Word, sign: Option<Sign>, body: &Expr) -> Outcome<TermForm> {
         let depth = self.scope.depth();
-        let covariable = self.bind(Side::Coterm, covariable);
+        let covariable = self.scope.bind(Side::Coterm, covariable);
         let body = self.command(body)?;
         self.scope.leave(depth);
         Ok(TermForm::Mu { covariable, sign, body })
@@ -123,9 +123,11 @@ impl Resolver<'_> {
 
     #[inline(never)]
     fn let_in(&mut self, variable: &Word, bound: &Expr, body: &Expr) -> Outcome<TermForm> {
+        self.unfinished_lets.push(variable.text.clone());
         let bound = self.boxed_term(bound)?;
+        self.unfinished_lets.pop();
         let depth = self.scope.depth();
-        let variable = self.bind(Side::Term, variable);
+        let variable = self.scope.bind(Side::Term, variable);
         let body = self.boxed_term(body)?;
         self.scope.leave(depth);
         Ok(TermForm::Let { variable, bound, body })

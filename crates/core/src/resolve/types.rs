@@ -1,7 +1,7 @@
 //! Written types: which names are declared types, and whether each has its arguments.
 
 use super::globals::Globals;
-use crate::diagnostic::{Diagnostic, Outcome, Span, counted, fail};
+use crate::diagnostic::{Diagnostic, Outcome, Span, Topic, counted, fail};
 use crate::syntax::surface::{self, Word};
 use crate::table::{RowId, Type, TypeTable};
 
@@ -63,8 +63,8 @@ impl<'a> TypeReader<'a> {
                 Ok(None)
             }
             None if given > 0 => {
-                let hint = "only `Stream` and `Numbered` take a type; join others with `→`, `×` or `+`";
-                fail(span, "these types stand side by side", hint)
+                let hint = "only `Stream`, `Numbered` and declared types take a type; join others with `→`, `×` or `+`";
+                Err(Diagnostic::error(span, "these types stand side by side", hint).about(Topic::UnknownName))
             }
             None => match self.declaring {
                 Some(row) if !is_parameter => Err(self.unknown_in_field(name, row)),
@@ -75,6 +75,6 @@ impl<'a> TypeReader<'a> {
 
     fn unknown_in_field(&self, name: &Word, row: RowId) -> Diagnostic {
         let hint = format!("declare it, or make it a parameter: `{} {}`", self.table.heading(row), name.text);
-        Diagnostic::error(name.span, format!("the type `{}` is not defined", name.text), hint)
+        Diagnostic::error(name.span, format!("the type `{}` is not defined", name.text), hint).about(Topic::UnknownName)
     }
 }

@@ -1,7 +1,7 @@
 //! Characters and pairs of them that are wrong wherever they stand.
 
 use super::scan::{Kind, Token};
-use crate::diagnostic::{Outcome, fail};
+use crate::diagnostic::{Diagnostic, Edit, Outcome, Span, fail};
 
 const COMMENTS: &str = "a comment starts with `--` and runs to the end of its line";
 
@@ -22,7 +22,12 @@ pub(super) fn check(text: &str, tokens: &[Token]) -> Outcome<()> {
         }
         if let Some(next) = next.filter(|_| matches!((found, follows), ("(", "*") | ("{", "-") | ("/", "*"))) {
             let message = format!("`{found}{follows}` does not start a comment here");
-            return fail(token.span.to(next.span), message, COMMENTS);
+            let opener = token.span.to(next.span);
+            let error = Diagnostic::error(opener, message, COMMENTS);
+            return Err(match as_line_comments(text, opener, tokens[tokens.len() - 1].span.end) {
+                Some(edits) => error.with_fix("Start each of its lines with `--`", edits),
+                None => error,
+            });
         }
         let is_name = |token: Option<&Token>| token.is_some_and(|token| token.kind == Kind::Name);
         if found == "-" && is_name(next) && is_name(tokens[..index].last().filter(|it| it.span.end == token.span.start))
@@ -39,6 +44,24 @@ pub(super) fn check(text: &str, tokens: &[Token]) -> Outcome<()> {
         }
     }
     Ok(())
+}
+
+/// The edits for a block comment that closes before `item_end`, with nothing after it on its line.
+fn as_line_comments(text: &str, opener: Span, item_end: u32) -> Option<Vec<Edit>> {
+    let closer = match &text[opener.range()] {
+        "{-" => "-}",
+        "(*" => "*)",
+        _ => "*/",
+    };
+    let start = opener.range().end;
+    let end = start + text[start..item_end as usize].find(closer)?;
+    if !matches!(text[end + closer.len()..].trim_start_matches([' ', '\t']).chars().next(), None | Some('\n')) {
+        return None;
+    }
+    let mut edits = vec![Edit::replace(opener, "--")];
+    edits.extend(text[start..end].match_indices('\n').map(|(at, _)| Edit::insert((start + at + 1) as u32, "-- ")));
+    edits.push(Edit::replace(Span::new(end, end + closer.len()), ""));
+    Some(edits)
 }
 
 pub(super) fn latex_command(word: &str) -> Option<&'static str> {
@@ -66,7 +89,7 @@ fn unknown_character(found: &str) -> (String, &'static str) {
         "/" | "%" => COMMENTS,
         "\"" | "'" | "`" => "remove the quotes round the code; there are no strings",
         "~" | "˜" | "\u{303}" => "the tilde belongs to a μ: write `μ̃` or `mu~`",
-        "⁺" | "⁻" => "a sign touches its keyword: `μ⁺α.⟨…⟩`, `rec⁻ {…}`",
+        "⁺" | "⁻" => return ("this sign stands alone".into(), "a sign touches its keyword: `μ⁺α.⟨…⟩`, `rec⁻ {…}`"),
         "↦" => "paste one state, without the arrow to the next; an arm's arrow is `→` or `->`",
         "∘" => "the frames of the CEK machine have no source syntax; write `μ̃x.⟨f ‖ x · α⟩`",
         "$" => "remove the dollar signs; to apply a function, write `f (g x)`",

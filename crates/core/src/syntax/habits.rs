@@ -2,19 +2,25 @@
 
 use super::place::Place;
 use super::scan::{Kind, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Topic};
 
 /// The hint for a keyword of another language. Here each is an ordinary name, so it is blamed only after an error.
 pub(crate) fn foreign_word(word: &str) -> Option<&'static str> {
     Some(match word {
         "fun" | "fn" | "lambda" | "function" => "a function is `λx. x`, in ASCII `\\x. x`",
-        "match" | "of" | "if" => "choose with `case n as { zero → … | succ m → … }`",
+        "if" => "`if … then … else …` comes with a library: add the line `use \"basics\"`",
+        "match" | "of" => "choose with `case n as { zero → … | succ m → … }`",
         "def" | "val" | "define" => "a definition needs no keyword: `f x = …`",
         "where" => "name a part with `let x = … in …`, or with a definition of its own",
-        "data" | "type" => "the types are fixed: `Nat`, `Stream`, `Numbered`, `×`, `+` and `→`",
-        "true" | "false" | "True" | "False" => "there are no booleans: use `left ()` and `right ()`",
+        "data" | "type" | "newtype" => "declare a type by its constructors: `data Shape { dot | box Nat Nat }`",
+        "use" | "import" => "the library's name goes in quotes: `use \"basics\"`",
         _ => return None,
     })
+}
+
+/// Whether a name that is only a type variable here is what other languages call their numbers.
+pub(crate) fn means_nat(word: &str) -> bool {
+    matches!(word, "Int" | "Integer" | "Natural" | "int" | "nat")
 }
 
 /// The habit, if any, that made reading stop at `tokens[index]`.
@@ -30,7 +36,8 @@ pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) 
         .rev()
         .find_map(|token| Some((token, foreign_word(word(token)).filter(|_| token.kind == Kind::Name)?)));
     if let Some((habit, hint)) = foreign.filter(|found| place != Place::Arms && !is_bound(word(found.0))) {
-        return Some(Diagnostic::error(habit.span, format!("`{}` is not a keyword here", word(habit)), hint));
+        let error = Diagnostic::error(habit.span, format!("`{}` is not a keyword here", word(habit)), hint);
+        return Some(error.about(Topic::UnknownName));
     }
     if let Some(colons) = tokens.get(1).filter(|second| word(second) == "::" && place == Place::Item) {
         return (token.kind == Kind::Arrow)

@@ -1,5 +1,6 @@
 //! Splits tokens into items: one goes on while a bracket is open or the next line is indented deeper than its first.
 
+use super::library;
 use super::scan::{Bracket, Kind, Token};
 use crate::diagnostic::{Outcome, Span, fail};
 use std::collections::BTreeMap;
@@ -25,7 +26,10 @@ pub(super) fn split<'a>(text: &str, tokens: &'a [Token]) -> Vec<Chunk<'a>> {
     };
     for (index, token) in tokens.iter().enumerate() {
         let outdented = token.indent.is_some() && token.indent <= tokens[start].indent;
-        if index > open_until && outdented && !only_continues(text, token) {
+        if index > open_until
+            && outdented
+            && (library::starts_use(text, &tokens[start..]) || !only_continues(text, token))
+        {
             finish(start..index);
             start = index;
         }

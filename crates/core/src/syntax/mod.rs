@@ -4,6 +4,7 @@ mod broken;
 mod characters;
 mod decode;
 mod habits;
+mod haskell;
 mod items;
 mod library;
 mod nesting;
@@ -16,11 +17,13 @@ mod stray;
 pub(crate) mod surface;
 
 pub use decode::decode;
-pub(crate) use habits::foreign_word;
+pub(crate) use habits::{foreign_word, means_nat};
+pub(crate) use haskell::Translator;
+pub(crate) use library::USE_BASICS;
 pub(crate) use respell::in_greek;
 pub use respell::{Spelling, respell};
 
-use crate::diagnostic::{Diagnostic, Outcome};
+use crate::diagnostic::{Diagnostic, Outcome, Span};
 use crate::limits;
 use items::Chunk;
 use normalise::Clean;
@@ -53,6 +56,15 @@ pub(crate) fn parse_items(source: &str, under_basics: bool, diagnostics: &mut Ve
 /// An item's text on one line, without its comments.
 pub(crate) fn one_line(item: &str) -> String {
     Clean::new(item).text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Each name and keyword of a text, with its place.
+pub(crate) fn words(source: &str) -> Vec<(Span, String)> {
+    let clean = Clean::new(source);
+    let words = scan::tokens(&clean.text)
+        .into_iter()
+        .filter(|token| matches!(token.kind, scan::Kind::Name | scan::Kind::Keyword));
+    words.map(|token| (clean.typed(token.span), token.text(&clean.text).to_owned())).collect()
 }
 
 pub(crate) fn source_too_large() -> Diagnostic {

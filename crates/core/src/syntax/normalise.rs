@@ -57,6 +57,16 @@ impl Clean<'_> {
         Span { start: start.min(end), end }
     }
 
+    /// The comments within a span of the text as typed.
+    pub fn comments(&self, within: Span) -> Vec<String> {
+        let later = &self.changes[self.changes.partition_point(|change| change.typed.start < within.start)..];
+        let inside = later.iter().take_while(|change| change.typed.end <= within.end);
+        let dropped = inside
+            .filter(|change| change.clean.start == change.clean.end)
+            .map(|change| &self.source[change.typed.range()]);
+        dropped.filter(|text| text.chars().nth(1).is_some()).map(str::to_owned).collect()
+    }
+
     /// Makes a message about the clean text point at, and quote, what was typed.
     pub fn retarget(&self, mut error: Diagnostic) -> Diagnostic {
         let Some(span) = error.span else { return error };

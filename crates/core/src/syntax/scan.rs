@@ -51,7 +51,7 @@ impl Token {
     }
 }
 
-const TAB_STOP: u32 = 8;
+pub(super) const TAB_STOP: u32 = 8;
 
 pub(super) fn tokens(text: &str) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();

@@ -3,7 +3,7 @@
 use super::habits;
 use super::place::Place;
 use super::scan::{Bracket, Kind, Token};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Edit, Topic};
 use crate::notation::Op;
 
 const SEPARATE_ARMS: &str = "put `|` between the arms: `{ zero → … | succ x → y. … }`";
@@ -35,13 +35,13 @@ pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) 
         if matches!(culprit.kind, Kind::Close(_)) {
             return here("no arm follows this `|`", "remove it, or add the arm");
         }
-        let hint = "arms start with `zero` and `succ`, `head` and `tail`, or `left` and `right`, in lower case";
+        let hint = "an arm starts with `zero` or `succ`, `head` or `tail`, `left` or `right`, or a declared member";
         return Diagnostic::error(culprit.span, format!("an arm cannot start with `{}`", word(culprit)), hint);
     }
     match (token.kind, place) {
         _ if word(&tokens[0]) == "param" => out_of_place("a `param` is a plain number: `param n = 3`"),
         (Kind::Arrow, Place::Arms) => extra_arrow(text, before, token),
-        (Kind::Comma | Kind::Semicolon, Place::Arms) => out_of_place(SEPARATE_ARMS),
+        (Kind::Comma | Kind::Semicolon, Place::Arms) => wrong_separator(text, tokens, token),
         (Kind::Dot | Kind::Comma, Place::Item) if splits_digits(text, token) => {
             out_of_place("a number is whole and in plain digits, such as `1000`; a pair needs brackets, `(a, b)`")
         }
@@ -52,9 +52,10 @@ pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) 
         (Kind::Bar, Place::Cut) => here("this command has a second `‖`", "a command has two sides: `⟨term ‖ coterm⟩`"),
         (Kind::Bar, _) => out_of_place("a command needs angle brackets, `⟨v ‖ e⟩`, and arms need `{ }`"),
         (Kind::Comma, Place::Round) => here("a pair has only two components", "nest them: `(a, (b, c))`"),
-        (Kind::Comma, Place::Square) => {
-            here("`[e, f]` has only two branches", "there are no lists; nest: `[e, [f, g]]`")
-        }
+        (Kind::Comma, Place::Square) => here(
+            "`[e, f]` has only two branches",
+            "nest them, `[e, [f, g]]`; a list is `cons 1 (cons 2 nil)`, under `use \"basics\"`",
+        ),
         (Kind::Comma, Place::Type) => out_of_place("the type of a pair is `A × B`, in ASCII `A * B`"),
         (Kind::Comma, Place::Cut) => out_of_place("separate the two sides with `‖`, and arguments with `·`"),
         (Kind::Comma, _) => out_of_place("a pair needs brackets, `(a, b)`; arguments need only spaces, `f a b`"),
@@ -86,13 +87,42 @@ pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) 
     }
 }
 
+/// The fix mends every `;` or `,` of its kind that stands between two arms of the item.
+fn wrong_separator(text: &str, tokens: &[Token], culprit: &Token) -> Diagnostic {
+    let found = culprit.text(text);
+    let mut brackets = Vec::new();
+    let mut edits = Vec::new();
+    for pair in tokens.windows(2) {
+        let (token, next) = (&pair[0], &pair[1]);
+        match token.kind {
+            Kind::Open(bracket) => brackets.push(bracket),
+            Kind::Close(_) => brackets.truncate(brackets.len().saturating_sub(1)),
+            kind if kind == culprit.kind && brackets.last() == Some(&Bracket::Curly) => {
+                let bar = if text[..token.span.range().start].ends_with(' ') { "|" } else { " |" };
+                edits.push(Edit::replace(
+                    token.span,
+                    if matches!(next.kind, Kind::Bar | Kind::Close(_)) { "" } else { bar },
+                ));
+            }
+            _ => {}
+        }
+    }
+    let is_spare = edits.iter().any(|edit| edit.span == culprit.span && edit.text.is_empty());
+    let (hint, label) = if is_spare {
+        ("remove it: only `|` goes between the arms".to_owned(), format!("Remove the `{found}`"))
+    } else {
+        ("write `|` in its place: `{ zero → … | succ x → y. … }`".to_owned(), format!("Write `|` for `{found}`"))
+    };
+    Diagnostic::error(culprit.span, format!("`{found}` is out of place here"), hint).with_fix(label, edits)
+}
+
 fn in_members(text: &str, tokens: &[Token], index: usize) -> Diagnostic {
     let token = &tokens[index];
     let culprit = tokens.get(index + 1).filter(|_| token.kind == Kind::Bar).unwrap_or(token);
     let hint = match culprit.kind {
         Kind::Keyword | Kind::Binding => return reserved(text, culprit),
         Kind::Close(_) => return Diagnostic::error(token.span, "no member follows this `|`", "remove it, or add one"),
-        Kind::Comma | Kind::Semicolon => "put `|` between the members, and only spaces between a member's fields",
+        Kind::Comma | Kind::Semicolon => "write `|` in its place between two members, and only a space between fields",
         Kind::TypeSymbol => "bracket a field whose type is compound: `wrap (Nat × Nat)`",
         _ if tokens[0].text(text) == "codata" => {
             "a destructor is its name, its arguments and its result: `add Nat → Counter`"
@@ -128,7 +158,7 @@ fn bad_binder(text: &str, tokens: &[Token], index: usize) -> Option<Diagnostic> 
     let culprit = names.iter().find(|token| token.kind != Kind::Name);
     let (span, message, hint) = match culprit {
         Some(culprit) if is_let && word(culprit) == "rec" => {
-            (culprit.span, "a `let` cannot be recursive".into(), "recur on a number with `rec n as {…}`")
+            (culprit.span, "a `let` cannot be recursive".into(), "give it a line of its own, as `rec f x = …`")
         }
         Some(culprit) if culprit.kind == Kind::Keyword => return Some(reserved(text, culprit)),
         _ => {
@@ -154,7 +184,8 @@ fn extra_arrow(text: &str, before: &[Token], arrow: &Token) -> Diagnostic {
     let is_op = |token: &&Token| Op::named(token.text(text)).is_some();
     match arm {
         _ if arm.iter().any(|token| token.kind == Kind::Arrow) => match arm.iter().rev().take(2).find(is_op) {
-            Some(op) => Diagnostic::error(op.span, "a `|` is missing before this arm", SEPARATE_ARMS),
+            Some(op) => Diagnostic::error(op.span, "a `|` is missing before this arm", SEPARATE_ARMS)
+                .with_fix("Add the `|`", vec![Edit::insert(op.span.start, "| ")]),
             None => Diagnostic::error(arrow.span, "this arm has a second arrow", SEPARATE_ARMS),
         },
         [_, first, .., last] | [_, first @ last] => {
@@ -183,7 +214,8 @@ fn misplaced_equals(text: &str, tokens: &[Token], index: usize) -> Diagnostic {
         let message = "this line is indented, so it continues the item above";
         Diagnostic::error(tokens[line_start].span, message, "start a new definition in the same column as the last")
     } else if let Some(word) = head.iter().find(|token| token.kind != Kind::Name).filter(is_reserved) {
-        reserved(text, word)
+        let is_defined_op = word.span == tokens[0].span && Op::named(first).is_some();
+        reserved(text, word).about(if is_defined_op { Topic::NameTaken } else { Topic::Other })
     } else if tokens[..index].iter().any(|token| token.kind == Kind::Equals) {
         Diagnostic::error(tokens[index].span, "this item has a second `=`", "put each definition on a line of its own")
     } else if tokens.get(1).is_some_and(|token| token.kind == Kind::Colon) {
@@ -192,7 +224,10 @@ fn misplaced_equals(text: &str, tokens: &[Token], index: usize) -> Diagnostic {
     } else {
         let hint = if tokens[..index].iter().any(|token| token.kind == Kind::Comma) {
             "separate the names with spaces, `f x y = …`; take a pair apart with `fst` and `snd`"
-        } else if tokens[..index].iter().any(|token| matches!(token.kind, Kind::Keyword | Kind::Numeral)) {
+        } else if tokens[..index]
+            .iter()
+            .any(|token| matches!(token.kind, Kind::Keyword | Kind::Numeral | Kind::Open(_)))
+        {
             "match in the body: `f n = case n as { zero → … | succ m → … }`"
         } else {
             "write `f x y = …`"

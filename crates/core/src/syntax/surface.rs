@@ -166,8 +166,6 @@ pub(crate) enum Power {
 
 pub(crate) struct Arms {
     pub scheme: Scheme,
-    /// The place of `rec`, `iter` or their like.
-    pub keyword: Span,
     pub sign: Option<Sign>,
     pub span: Span,
     pub arms: Vec<Arm>,

@@ -120,9 +120,11 @@ fn variables_and_covariables_do_not_clash() {
 }
 
 #[test]
-fn a_free_name_is_warned_of_only_near_a_defined_one() {
+fn a_free_variable_is_warned_of_unless_it_is_one_letter() {
     let severities = |source| Program::new(source, &[]).diagnostics().iter().map(|it| it.severity).collect::<Vec<_>>();
     assert_eq!(severities("⟨scons ‖ x · s · tail (head α)⟩"), []);
+    assert_eq!(severities("⟨f x1 y' alpha ‖ out⟩"), []);
+    assert_eq!(severities("add 2 3"), [Severity::Warning]);
     assert_eq!(severities("pluss 1 2"), [Severity::Warning]);
     assert_eq!(finished("pluss 1 2", "").status(), Status::Blocked);
 }

@@ -112,6 +112,60 @@ fn arguments_side_by_side_are_not_nesting() {
 }
 
 #[test]
+fn a_type_has_at_most_a_thousand_members_and_a_member_a_hundred_fields() {
+    let members =
+        |count| format!("data T {{ {} }}\nm1", (1..=count).map(|n| format!("m{n}")).collect::<Vec<_>>().join(" | "));
+    let fields = |count| format!("data T {{ t {}}}\nt {}", "Nat ".repeat(count), "1 ".repeat(count));
+    let parameters =
+        |count| format!("data T {} {{ t }}\nt", (1..=count).map(|n| format!("A{n}")).collect::<Vec<_>>().join(" "));
+    for source in [members(1000), fields(100), parameters(100)] {
+        assert_eq!(Program::new(&source, &[]).diagnostics(), [], "{source:.80}");
+    }
+    assert_refused(&members(1001), "1000");
+    assert_refused(&fields(101), "100");
+    assert_refused(&parameters(101), "100");
+}
+
+#[test]
+fn declared_forms_nest_500_deep_and_no_deeper() {
+    let kinds = [
+        ("cons 1 (", "nil", ")", "use \"basics\"\n@"),
+        ("if true then 1 else ", "1", "", "use \"basics\"\n@"),
+        ("if ", "true", " then true else true", "use \"basics\"\n@"),
+        ("cocase { force → (", "1", ") }", "use \"basics\"\n@"),
+        ("force (", "α", ")", "use \"basics\"\n⟨x ‖ @⟩"),
+        ("List (", "Nat", ")", "use \"basics\"\ndata T { t (@) }"),
+        ("μ⁺α.⟨", "1", " ‖ α⟩", "@"),
+    ];
+    let check = move || {
+        for kind in kinds {
+            assert_eq!(Program::new(&nested(kind, 498), &[]).diagnostics(), [], "{kind:?}");
+            assert_refused(&nested(kind, 502), "500");
+            assert_refused(&nested(kind, 20_000), "500");
+        }
+    };
+    std::thread::Builder::new().stack_size(4 << 20).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
+fn ten_thousand_recursive_definitions_in_a_cycle_check() {
+    let program = Program::new(&lines(10_000, |n| format!("rec d{n} x = d{} (succ x)", n % 10_000 + 1)), &[]);
+    assert_eq!(program.diagnostics(), []);
+    assert_eq!(program.items()[9999].ty.as_deref(), Some("Nat → A"));
+}
+
+#[test]
+fn the_limit_on_messages_says_so_and_hides_no_error() {
+    let source = lines(100, |n| format!("a{n} = fst 1")) + "b = (\n1";
+    let program = Program::new(&source, &[]);
+    let last = program.diagnostics().last().unwrap();
+    assert_eq!(last.message, "this `(` is never closed");
+    assert!(last.hint.contains("1 more message not shown"), "{last}");
+    let hidden = lines(200, |n| format!("a{n} = fst 1")) + "a200";
+    assert_eq!(try_stepper(&hidden, "").err().unwrap().span.unwrap().line_and_column(&hidden).0, 200);
+}
+
+#[test]
 fn numerals_and_powers_go_up_to_a_billion() {
     assert_eq!(finished("pred (succ 1000000000)", "left=cbn").result().unwrap(), "1000000000");
     assert_eq!(finished("succ^1000000000 1000000000", "").result().unwrap(), "2000000000");

@@ -5,8 +5,10 @@
 mod cases;
 mod conformance;
 mod costs;
+mod declarations;
 mod exercises;
 mod exports;
+mod fixes;
 mod gallery;
 mod language;
 mod limits;

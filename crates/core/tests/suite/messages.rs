@@ -12,7 +12,19 @@ fn underlined(source: &str, found: &Diagnostic) -> String {
     let mut lines: Vec<_> = source.lines().map(|line| format!("  {line}")).collect();
     lines.insert(line, format!("  {}{}", " ".repeat(columns(before)), "^".repeat(columns(marked).max(1))));
     let level = if found.is_error() { "error" } else { "warning" };
-    format!("{}\n{level}: {}\nhint: {}\n", lines.join("\n"), found.message, found.hint)
+    let fix = found.fix.as_ref().map_or(String::new(), |fix| {
+        format!("fix: {}\n  {}\n", fix.label, mended(source, found).replace('\n', "\n  "))
+    });
+    format!("{}\n{level}: {}\nhint: {}\n{fix}", lines.join("\n"), found.message, found.hint)
+}
+
+/// The source after the fix, which must have made its message go.
+fn mended(source: &str, found: &Diagnostic) -> String {
+    let mended = found.fix.as_ref().unwrap().apply(source);
+    let program = Program::new(&mended, &[]);
+    let again = program.diagnostics().iter().find(|later| later.message == found.message);
+    assert_eq!(again, None, "{source} became {mended}");
+    mended
 }
 
 /// One mistake must give one message: a second would be an echo of the first.
@@ -223,7 +235,128 @@ fn types() {
     assert_messages("types", &sources);
 }
 
-const SEVERAL: &str = "a = (1\nb = 2\nc = succ plus\nd = nothing\nsucc a\nsucc b\nc\n";
+#[test]
+fn hints_to_follow() {
+    let sources = [
+        "double n = rec n as {zero → 0 | succ m → succ (succ (double m))}",
+        "f n = case n as {zero → 1 | succ m → times n (f m)}",
+        "use \"basics\"\nsize t = rec t as {leaf → 0 | node l _ r → succ (plus (size l) (size r))}",
+        "f n k = rec n as {zero → k | succ m → f m (succ k)}",
+        "ones = scons 1 ones",
+        "double x = plus x x\nadd 2 3",
+        "let half = λn. case n as {zero → 0 | succ m → half m} in half 4",
+        "let ones = scons 1 ones in head ones",
+        "isZero Zero = 1",
+        "use \"basics\"\nisEmpty nil = true",
+        "first (x:xs) = x",
+        "f (x : a) = y",
+        "twice f = f . f",
+        "2 `plus` 3",
+        "let x = 1; y = 2 in plus x y",
+        "let x = 1\n    y = succ x\nin plus x y",
+        "let x = 1 and y = 2 in plus x y",
+        "case 2 as { zero → 0; succ n → n }",
+        "case 2 as { zero → 0; | succ n → n; }",
+        "double x = x + x",
+        "f n = rec n as { zero → 1 | succ m → r. r * (m + 1) }",
+        "if x then 1 else 2",
+        "f = true",
+        "f = True",
+        "map succ x",
+        "f xs = case xs as { nil → 0 | cons x _ → x }",
+        "sum [1, 2, 3]",
+        "data T = A | B",
+        "data Point = Point Int Int",
+        "f x = max x 1",
+        "use basics",
+        "type Pair = (Int, Int)",
+        "{- a\n   b -}\n1",
+        "use \"basic\"",
+        "use \"basics\"\nhead (cons 1 nil)",
+    ];
+    assert_messages("hints_to_follow", &sources);
+}
+
+#[test]
+fn declarations() {
+    let sources = [
+        "data Colour { }",
+        "data Colour { red, green }",
+        "data Colour { red | red }",
+        "data Colour { red | left }",
+        "data Colour { red }\ndata Colour { green }",
+        "data Colour { red }\nred = 1\nred",
+        "data Nat { z | s Nat }",
+        "data Pair A A { pair A A }",
+        "data Box { box A }\nbox 1",
+        "data Box { box Int }",
+        "data Box { box Nat → Nat }",
+        "data Seq A { end | more A Seq A }",
+        "data Box { box Nat }\nbox : Nat",
+        "codata Counter { count }",
+        "use \"basics\"\ndata Tree { tip | fork Tree Tree }",
+        "use \"basics\"\ndata Bool { true | false }",
+        "use \"basics\"\nnode x = x",
+        "use \"basics\"\nthen = 1",
+        "use \"basics\"\nif true then 1",
+        "rec f = 1",
+        "rec f x = g x\ng x = f x",
+        "rec f x = f (x, x)",
+        "f : A → B → Nat\nrec f x y = g x y\ng : C → C → Nat\nrec g x y = fst (0, f)",
+    ];
+    assert_messages("declarations", &sources);
+}
+
+#[test]
+fn declared_members() {
+    let colour = [
+        "f c = case c as { red → 0 }",
+        "f c = case c as { red → 0 | green → 1 | red → 2 }",
+        "f c = case c as { red → 0 | green → 1 | bleu → 2 }",
+        "f c = case c as { red → 0 | green → 1 | succ n → 2 }",
+        "cocase { red → 0 }",
+        "succ red",
+    ];
+    let list = [
+        "f xs = case xs as { nil → 0 | cons x → x }",
+        "f xs = iter xs as { nil → 0 | cons x rest → n. n }",
+        "f xs = case xs as { nil → 0 | cons x rest → n. n }",
+        "f xs = rec xs as { nil → 0 | cons x rest → succ n }",
+        "f t = rec t as { leaf → 0 | node _ x _ → l. l }",
+        "f xs = case xs as { nil → 0 | cons x nil → x }",
+        "cons 1 2",
+        "cons 1 nil nil",
+        "length (cons 1)",
+        "if 1 then 2 else 3",
+        "if true then 2 else nil",
+    ];
+    let counter = [
+        "cocase { count α → 1 | add n → 2 }",
+        "corec { count α → α | add n → γ. γ } with 0",
+        "cocase { count → nats | add n → x }",
+        "⟨x ‖ add (count α)⟩",
+        "⟨x ‖ count⟩",
+        "rec x as { count → 1 }",
+    ];
+    let under = |heading: &str, sources: &[&str]| {
+        sources.iter().map(|source| format!("{heading}\n{source}")).collect::<Vec<_>>()
+    };
+    let sources = [
+        under("data Colour { red | green | blue }", &colour),
+        under("use \"basics\"", &list),
+        under("codata Counter { count → Nat | add Nat → Counter }", &counter),
+    ];
+    assert_messages("declared_members", &sources.iter().flatten().map(String::as_str).collect::<Vec<_>>());
+}
+
+#[test]
+fn signs() {
+    let sources =
+        ["⟨μ⁺α.⟨1 ‖ α⟩ ‖ μ̃⁻x.⟨x ‖ β⟩⟩", "mu+ a. <succ || a>", "rec⁻ 3 as { zero → 0 | succ n → n }", "μ ⁺α.⟨1 ‖ α⟩"];
+    assert_messages("signs", &sources);
+}
+
+const SEVERAL: &str = "a = (1\nb = 2\nc = succ plus\nd = absent\nsucc a\nsucc b\nc\n";
 
 #[test]
 fn every_faulty_item_is_reported_once() {
@@ -243,7 +376,7 @@ fn a_refused_entry_names_the_fault_that_it_depends_on() {
     let line = |source, options| try_stepper(source, options).err().unwrap().span.unwrap().line_and_column(source).0;
     assert_eq!(line(SEVERAL, "entry=1"), 1);
     assert_eq!(line(SEVERAL, "entry=3"), 3);
-    assert_eq!(line("a = (1\nd = nothing\nd", ""), 2);
+    assert_eq!(line("a = (1\nd = absent\nd", ""), 2);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! `rec`, `corec` and their relatives.
 
 use super::{Builder, Pair, Parts, Rule};
-use crate::diagnostic::{Diagnostic, Outcome, Span, fail};
+use crate::diagnostic::{Diagnostic, Outcome, Span};
 use crate::notation::{Scheme, Side, Sign};
 use crate::syntax::place::Place;
 use crate::syntax::surface::{Arm, Arms, Form, Pattern, Word};
@@ -10,7 +10,6 @@ use crate::syntax::surface::{Arm, Arms, Form, Pattern, Word};
 #[derive(Clone, Copy)]
 struct Keyword {
     scheme: Scheme,
-    span: Span,
     sign: Option<Sign>,
 }
 
@@ -18,7 +17,7 @@ impl Builder<'_> {
     #[inline(never)]
     pub(super) fn recursor(&self, pair: Pair, span: Span) -> Outcome<Form> {
         let mut parts = Parts::of(pair);
-        let keyword = self.keyword(&mut parts, span);
+        let keyword = self.keyword(&mut parts);
         let missing = |part| Err(missing_part(span, keyword.scheme, Side::Coterm, part));
         if let Some(arms) = parts.take(Rule::arms) {
             let arms = self.arms(arms, keyword)?;
@@ -34,7 +33,10 @@ impl Builder<'_> {
             }
             (None, Some(_), _) => missing("a term before `as`"),
             (Some(subject), None, _) => match subject.into_inner().next_back().filter(|last| last.as_str() == "of") {
-                Some(of) => fail(self.span(&of), "`of` is not a keyword here", "write `as` in its place"),
+                Some(of) => {
+                    Err(Diagnostic::error(self.span(&of), "`of` is not a keyword here", "write `as` in its place")
+                        .with_replacement("as"))
+                }
                 None => missing("its `as`"),
             },
             _ => missing("its arms, which go in curly brackets"),
@@ -44,7 +46,7 @@ impl Builder<'_> {
     #[inline(never)]
     pub(super) fn corecursor(&self, pair: Pair, span: Span) -> Outcome<Form> {
         let mut parts = Parts::of(pair);
-        let keyword = self.keyword(&mut parts, span);
+        let keyword = self.keyword(&mut parts);
         let missing = |part| Err(missing_part(span, keyword.scheme, Side::Term, part));
         let Some(arms) = parts.take(Rule::arms) else { return missing("its arms, which go in curly brackets") };
         let arms = self.arms(arms, keyword)?;
@@ -56,14 +58,14 @@ impl Builder<'_> {
         }
     }
 
-    fn keyword(&self, parts: &mut Parts, whole: Span) -> Keyword {
+    fn keyword(&self, parts: &mut Parts) -> Keyword {
         let word = parts.pairs.next();
         let scheme = match word.as_ref().map(Pair::as_str) {
             Some("iter" | "coiter") => Scheme::Iter,
             Some("case" | "cocase") => Scheme::Case,
             _ => Scheme::Rec,
         };
-        Keyword { scheme, span: word.map_or(whole, |word| self.span(&word)), sign: parts.sign() }
+        Keyword { scheme, sign: parts.sign() }
     }
 
     fn arms(&self, pair: Pair, keyword: Keyword) -> Outcome<Box<Arms>> {
@@ -72,7 +74,7 @@ impl Builder<'_> {
         for arm in self.inside(pair, Place::Arms)?.pairs.filter(|part| part.as_rule() == Rule::arm) {
             arms.push(self.arm(arm)?);
         }
-        Ok(Box::new(Arms { scheme: keyword.scheme, keyword: keyword.span, sign: keyword.sign, span, arms }))
+        Ok(Box::new(Arms { scheme: keyword.scheme, sign: keyword.sign, span, arms }))
     }
 
     fn arm(&self, pair: Pair) -> Outcome<Arm> {
@@ -80,7 +82,7 @@ impl Builder<'_> {
         let mut parts = Parts::of(pair);
         let member = self.word(&parts.pairs.next().expect("the grammar starts an arm with a word"));
         let binders = self.names(&mut parts);
-        let hint = "an arm reads `zero → …` or `succ x → y. …`, with at most one name before the arrow";
+        let hint = "an arm reads `zero → …` or `succ x → y. …`, with a name for each field before the arrow";
         parts.need(Rule::arrow, span, "this arm is missing its `→`", hint)?;
         let results = std::iter::from_fn(|| parts.take(Rule::pattern)).map(|pattern| self.pattern(pattern)).collect();
         parts.take(Rule::dot);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 /// All that `roots` reach, each after all that it uses, as far as cycles allow. It skips what is in `seen`, and takes
 /// time in proportion to what it reaches.
-pub(super) fn dependencies_first<Uses: Iterator<Item = usize>>(
+pub(crate) fn dependencies_first<Uses: Iterator<Item = usize>>(
     roots: impl IntoIterator<Item = usize>,
     seen: &mut BTreeSet<usize>,
     uses: impl Fn(usize) -> Uses,
@@ -29,7 +29,7 @@ pub(super) fn dependencies_first<Uses: Iterator<Item = usize>>(
 }
 
 /// The groups that reach each other, each sorted, and after those that it uses. This is Kosaraju's algorithm.
-pub(super) fn components(uses: &[Vec<usize>]) -> Vec<Vec<usize>> {
+pub(crate) fn components(uses: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut users = vec![Vec::new(); uses.len()];
     for (user, used) in uses.iter().enumerate() {
         for &used in used {
