@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import init, { Stepper, check, cost, decode, derive, dual, makeLink, readLink } from "cutaway";
+import init, { Stepper, captions, check, cost, decode, derive, dual, makeLink, readLink } from "cutaway";
 import { PLUS, root } from "./support.js";
 
 await init();
@@ -79,4 +79,64 @@ test("the examples of the manual run", async () => {
     const checked = code.replace(/^(.*); +\/\/ → (.*)$/gm, "assert.deepEqual($1, $2);").replace('"cutaway"', JSON.stringify(import.meta.resolve("cutaway")));
     await import(`data:text/javascript,${encodeURIComponent(`import assert from "node:assert/strict";${checked}`)}`);
   }
+});
+
+test("at the last step no state is the next", () => {
+  const run = new Stepper(PLUS);
+  run.seek(Infinity);
+  assert.deepEqual(run.judgeState("⟨5 ‖ α⟩"), { correct: false, explanation: "There is no next state: the run has ended." });
+});
+
+test("step and back follow the pace and the stops, and exports the captions too", () => {
+  const source = `${PLUS}\n-- @4 𝜇 & <b>\n-- @end Done.\n-- @99 Too late.`;
+  const visited = (options) => {
+    const run = new Stepper(source, options);
+    const forwards = [0];
+    while (run.step()) forwards.push(run.position);
+    const backwards = [run.position];
+    while (run.back()) backwards.unshift(run.position);
+    assert.deepEqual(backwards, forwards);
+    return forwards;
+  };
+  assert.equal(visited().length, 11);
+  assert.deepEqual(visited({ pace: "beta" }), [0, 1, 2, 4, 6, 8, 10]);
+  assert.deepEqual(visited({ stops: ["end", 3, "deepest"] }), [0, 3, 7, 10]);
+  assert.deepEqual(visited({ stops: "captions" }), [0, 4, 10]);
+
+  const run = new Stepper(source);
+  run.seek(4);
+  assert.equal(run.caption(), "𝜇 & <b>");
+  assert.deepEqual(run.warnings().map(({ line, span }) => [line, source.slice(span.start, span.end)]), [[4, "@99"]]);
+  assert.deepEqual(captions(source).map(({ place }) => place), ["4", "end", "99"]);
+  assert.deepEqual(run.exportAs("markdown").match(/^ +\d+(?= )/gm).map(Number), [4, 10]);
+  assert.throws(() => new Stepper(PLUS, { stops: "soon" }), /`soon` is not a place/);
+});
+
+test("read-back is stepped on request, and a link holds a place in it", () => {
+  assert.equal(new Stepper(PLUS, { strategy: "cbn" }).seek(Infinity), 5);
+  const run = new Stepper(PLUS, { strategy: "cbn", readback: true });
+  assert.deepEqual([run.resultSoFar(), run.seek(Infinity), run.resultSoFar()], [undefined, 10, "5"]);
+  run.seek(6);
+  assert.deepEqual([run.scene().step, run.scene().readback, run.resultSoFar()], [5, 1, "succ □"]);
+  assert.deepEqual(readLink(makeLink(PLUS, "end+2")), { source: PLUS, settings: "readback=1", steps: [10, 5], readback: [0, 2] });
+});
+
+test("machine notation is the default, and any strategies can be asked for", () => {
+  assert.match(new Stepper("pred 3").state(), /^⟨μ/);
+  const written = new Stepper("pred 3", { notation: "written" });
+  assert.deepEqual([written.state(), written.reading()], ["⟨pred 3 ‖ α⟩", "pred 3"]);
+
+  const source = "param n = 1\nlet x = pred n in plus x x";
+  const costs = cost(source, "n", 1, 4, { strategy: "all" });
+  assert.deepEqual(costs.map(({ strategy, points }) => [strategy, "store" in points[0]]), [["cbv", false], ["cbn", false], ["polarised", false], ["need", true]]);
+  assert.equal(readLink(makeLink(source, 2, { strategy: ["need", "cbv"] })).settings, "right=need");
+  assert.throws(() => new Stepper(source, { strategy: "all" }), TypeError);
+  assert.deepEqual(cost("param n = 1\nfst^n ((1,2),3)", "n", 1, 3)[0].failed, [3]);
+});
+
+test("a fix is in indices of the JavaScript string", () => {
+  const source = "-- 𝜇\nlength nil";
+  const { edits } = check(source).diagnostics.find(({ fix }) => fix).fix;
+  const mended = edits.reduceRight((text, { span, text: added }) => text.slice(0, span.start) + added + text.slice(span.end), source);
+  assert.deepEqual(check(mended).diagnostics, []);
 });

@@ -80,7 +80,28 @@ fn setups() -> impl Iterator<Item = Setup> {
 
 #[test]
 fn traces() {
-    compile("traces", setups().map(|setup| cutaway("trace", &setup, "--format latex --to 130")));
+    compile("traces", setups().map(|setup| cutaway("trace", &setup, "--format latex --stops all --to 130")));
+}
+
+/// Captions, read-back, signs, cells and the rules of declared types.
+fn lecture() -> Setup {
+    let mut setup = Setup::new(format!(
+        "use \"basics\"\nlet x = length (cons 1 nil) in succ x\n-- @2 {}\n-- @end+1 {}\n-- @result {}",
+        r#"a < b & "c" % \input{x} $_^~# [it's] !` ?` -- “größe” μ̃ ⟨x₁ ‖ α⟩ 数"#,
+        "A long caption. ".repeat(20),
+        "W".repeat(200),
+    ));
+    setup.apply_options("strategy=all").unwrap();
+    setup
+}
+
+#[test]
+fn lectures() {
+    let flags = ["", "--stops all --readback", "--stops all --pace beta --notation machine"];
+    compile(
+        "lectures",
+        flags.into_iter().map(|flags| cutaway("trace", &lecture(), &format!("--format latex {flags}"))),
+    );
 }
 
 /// A slide is slow to set, so each program gives two: its longest state, and its last.
@@ -92,7 +113,11 @@ fn slides() {
         let states = runs.iter().flat_map(|run| run["trace"].as_array().unwrap());
         let longest = states.clone().max_by_key(|state| state["state"].as_str().unwrap().len());
         [longest, states.max_by_key(|state| state["step"].as_u64())].map(|state| {
-            cutaway("trace", &setup, &format!("--format beamer --from {0} --to {0}", state.unwrap()["step"]))
+            cutaway(
+                "trace",
+                &setup,
+                &format!("--format beamer --stops all --from {0} --to {0}", state.unwrap()["step"]),
+            )
         })
     };
     let overlays = ["", "--strategy cbv --full"]

@@ -92,3 +92,92 @@ fn system_t_refuses_the_strategies_that_it_does_not_have() {
     cutaway("run - --machine system-t --strategy need", "pred 1").refuses(2, "uniform");
     cutaway("run - --machine krivine-cek --strategy all", "pred 1").refuses(2, "uniform");
 }
+
+#[test]
+fn written_notation_is_the_default_except_in_json_and_in_full() {
+    let is_written = |flags: &str| {
+        let printed = cutaway(&format!("trace - --to 0 --strategy cbv {flags}"), "pred 3").text();
+        assert_ne!(printed.contains("⟨μα."), printed.contains(" 3 ‖ α⟩"), "{printed}");
+        printed.contains(" 3 ‖ α⟩")
+    };
+    for flags in ["", "--format markdown", "--json --notation written", "--full --notation written"] {
+        assert!(is_written(flags), "{flags}");
+    }
+    for flags in ["--json", "--full", "--notation machine", "--format markdown --notation machine"] {
+        assert!(!is_written(flags), "{flags}");
+    }
+    assert_eq!(traced("--to 0", "pred 3", "reading"), json!([["pred 3"], ["pred 3"]]));
+}
+
+#[test]
+fn read_back_is_traced_on_request() {
+    let by_name = |field| traced("--readback --strategy cbn --from 4", PLUS, field);
+    assert_eq!(by_name("step"), json!([[4, 5, 5, 5, 5, 5, 5]]));
+    assert_eq!(by_name("readback"), json!([[0, 0, 1, 2, 3, 4, 5]]));
+    assert_eq!(by_name("result_so_far")[0][2], "succ □");
+    assert_eq!(traced("--stops 5,end+2,result --strategy cbn", PLUS, "readback"), json!([[0, 2, 5]]));
+    assert_eq!(traced("--stops 99/99", PLUS, "readback"), traced("", PLUS, "readback"));
+    for format in ["text", "markdown"] {
+        let printed = |flags: &str| cutaway(&format!("trace - --format {format} {flags}"), PLUS).text();
+        assert!(printed("--readback").contains("end+5") && !printed("").contains("end+"), "{format}");
+    }
+    assert_eq!(linked("--step end+2", PLUS).pane(1).position, Position { step: 5, readback: 2 });
+}
+
+#[test]
+fn a_read_back_that_is_stuck_exits_3_and_one_that_is_cut_says_so() {
+    let stuck = "param n = 1\nsucc (μk.⟨n ‖ head k⟩)";
+    for command in ["run -", "run - --json", "trace -", "cost - --vary n=1..2"] {
+        cutaway(&format!("{command} --unchecked --strategy cbn"), stuck).ends(3, "");
+    }
+    cutaway("run - --unchecked --strategy cbn", stuck).ends(3, "read-back");
+    cutaway("run -", "always (always (always (always (always 1))))").ends(0, "cut");
+}
+
+#[test]
+fn four_strategies_come_in_one_order() {
+    let shared = "let x = fact 3 in plus x x";
+    let ran = cutaway("run - --json --strategy need,polarised,both", shared);
+    assert_eq!(ran.column("strategy"), json!(["cbv", "cbn", "polarised", "need"]));
+    assert_eq!(ran.column("result"), json!(["12", "12", "12", "12"]));
+    let link = cutaway("link - --strategy all --step 1,2,3,4", shared).text();
+    assert_eq!(cutaway("run - --json", &link).text(), ran.text());
+    assert_eq!(Setup::from_link(&link).unwrap().pane(3).position, Position::at(4));
+    assert_eq!(traced("--strategy all --stops 1/2/3", shared, "step"), json!([[1], [2], [3], [3]]));
+}
+
+#[test]
+fn an_ill_typed_program_is_refused_under_polarised_alone() {
+    for command in ["run -", "trace -", "cost - --vary n=1..2"] {
+        let ran = cutaway(&format!("{command} --json --unchecked --strategy all"), "param n = 1\nfst (n, succ plus)");
+        ran.ends(1, "polarised");
+        assert_eq!(ran.column("strategy"), json!(["cbv", "cbn", "need"]));
+    }
+}
+
+#[test]
+fn the_store_is_a_cost_by_need() {
+    // Each round binds a computation that holds on to the one before.
+    let source = "param n = 1\n(iter n as { zero → λa. a | succ → f. λa. f (pred (succ a)) }) 0";
+    let cost = |flags: &str| cutaway(&format!("cost - --vary n=1..8 {flags}"), source);
+    let lines = cost("--json --strategy cbv,need").lines();
+    assert_eq!(lines[0]["points"][7].get("store"), None);
+    assert!(lines[1]["points"][7]["store"].as_u64() > lines[1]["points"][0]["store"].as_u64());
+    assert!(cost("--strategy need").text().contains("store") && !cost("").text().contains("store"));
+    assert!(cost("--strategy all --format csv").text().lines().next().unwrap().ends_with(",store"));
+    assert!(cost("--strategy need --format svg --measure store").text().contains("largest store"));
+}
+
+#[test]
+fn members_and_signs_are_named_in_every_format() {
+    let source = "use \"basics\"\nlength (cons 1 nil)";
+    let printed = |format: &str| {
+        cutaway(&format!("trace - --strategy polarised --notation machine --format {format}"), source).text()
+    };
+    for format in ["text", "markdown", "json"] {
+        assert!(printed(format).contains("βcons") && printed(format).contains("μ⁺"), "{format}");
+    }
+    let latex = printed("latex");
+    assert!(latex.contains(r"\beta _{\mathsf{cons}}") && latex.contains("{}^{+}") && !latex.contains("U+"), "{latex}");
+    cutaway("run - --limit 99", "rec loop n = loop n\nloop 0").ends(3, "`loop` calls itself");
+}

@@ -184,3 +184,50 @@ fn panes_come_and_go() {
     setup.remove_pane(1);
     assert_eq!((strategies(&setup), setup.shown_panes(), setup.steps[1]), (vec!["cbn"], &[1][..], 5));
 }
+
+#[test]
+fn the_page_steps_read_back_and_an_embed_only_on_request() {
+    let in_step: Vec<_> = (0..=10).map(|position| vec![position; 2]).collect();
+    assert_eq!(walk(&mut open(PLUS, "", Venue::Page)), in_step);
+    assert_eq!(walk(&mut open(PLUS, "readback=1", Venue::Embed)), in_step);
+    assert_eq!(walk(&mut open(PLUS, "stops=end,end+2,result", Venue::Embed)), [[0, 0], [10, 5], [10, 7], [10, 10]]);
+    for options in ["strategy=all", "strategy=all pace=beta"] {
+        let mut session = open("let x = plus 1 1 in plus x x", options, Venue::Page);
+        let itinerary: Vec<_> = session.itinerary(1000).unwrap().into_iter().map(|stop| stop.positions).collect();
+        assert_eq!(walk(&mut session), itinerary);
+    }
+}
+
+#[test]
+fn end_stops_at_the_final_state_first() {
+    let mut session = open(PLUS, "", Venue::Page);
+    assert_eq!(go(&mut session, Move::End), [10, 5]);
+    let moves = [Move::Next, Move::Next, Move::Previous, Move::Previous, Move::Previous];
+    assert_eq!(moves.map(|to| go(&mut session, to)), [[10, 6], [10, 7], [10, 6], [10, 5], [9, 5]]);
+    go(&mut session, Move::End);
+    assert_eq!(go(&mut session, Move::End), [10, 10]);
+}
+
+#[test]
+fn a_link_holds_a_place_in_read_back_and_a_late_step_is_the_final_state() {
+    let reopened = |link: &str, venue| Session::open(Setup::from_link(link).unwrap(), venue).here().positions;
+    let mut session = open(PLUS, "", Venue::Page);
+    go(&mut session, Move::To(7));
+    assert_eq!(reopened(&session.setup().to_fragment(), Venue::Embed), [7, 7]);
+    assert_eq!(reopened(&Setup::fragment_of(&Setup::new(PLUS).packed(), [7, 7]), Venue::Page), [7, 5]);
+
+    let mut long = open(LONG, "strategy=cbn", Venue::Page);
+    long.go(Panes::All, Move::To(50_000));
+    let link = long.setup().to_fragment();
+    let mut reopened = Session::open(Setup::from_link(&link).unwrap(), Venue::Page);
+    finish(&mut reopened);
+    assert_eq!(reopened.here().positions, [50_000]);
+}
+
+#[test]
+fn a_pane_that_is_refused_holds_up_no_other() {
+    let mut session = open("fst (pred 2, succ plus)\n-- @1,2,3,4 Here.", "strategy=all unchecked=1", Venue::Embed);
+    assert_eq!((session.live_panes(), session.error(2).is_some()), (vec![0, 1, 3], true));
+    assert_eq!(go(&mut session, Move::Next), [1, 2, 4]);
+    assert_eq!(session.caption().as_deref(), Some("Here."));
+}

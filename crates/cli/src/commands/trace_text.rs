@@ -15,7 +15,6 @@ struct Row {
     step: u64,
     readback: u64,
     label: String,
-    is_beta: bool,
     lines: Vec<String>,
     result_so_far: Option<String>,
 }
@@ -48,7 +47,6 @@ pub fn print(run: &mut Stepper, selection: &Selection, arguments: &Trace, out: &
                 step: record.step,
                 readback: record.readback,
                 label: record.label.unwrap_or_default(),
-                is_beta: record.rule.is_some_and(|rule| rule.is_beta()),
                 lines: vec![record.state],
                 result_so_far: record.result_so_far,
             };
@@ -64,7 +62,6 @@ pub fn print(run: &mut Stepper, selection: &Selection, arguments: &Trace, out: &
                 step: state.step,
                 readback: state.readback,
                 label: state.label.map_or(String::new(), |(symbol, subscript)| symbol + &subscript),
-                is_beta: state.rule.is_some_and(|rule| rule.is_beta()),
                 lines: state.text.lines.iter().map(|line| out.code(line)).collect(),
                 result_so_far: state.result_so_far.map(|text| text.to_string()),
             };
@@ -86,7 +83,7 @@ impl Table<'_> {
         self.label_columns = self.label_columns.max(columns(&row.label));
         let mut remarks = Vec::new();
         if let Some(previous) = self.previous_position.replace(position).filter(|_| self.counts_passed_steps) {
-            let passed = position - previous - u64::from(row.is_beta);
+            let passed = position - previous - 1;
             remarks.extend((passed > 0).then(|| format!("by way of {}", counted(passed, "other step"))));
         }
         remarks.extend(row.result_so_far.map(|result| format!("result so far: {result}")));

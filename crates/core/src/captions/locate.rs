@@ -1,9 +1,10 @@
 //! Turns a written place into positions, from as much of each run as has been computed.
 
 use crate::diagnostic::{counted, grouped};
+use crate::machine::run::Status;
+use crate::notation::Side;
 use crate::setup::{Place, Position, Setup, Spot, Strategy};
 use crate::stepper::{Parting, Stepper};
-use crate::{Side, Status};
 
 /// Where a place is.
 #[derive(Clone, Debug, PartialEq, Eq)]

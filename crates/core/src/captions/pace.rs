@@ -1,8 +1,9 @@
 //! Where one Step leads in one run. The final state and the end of read-back are visited at any pace.
 
+use crate::machine::run::Status;
 use crate::setup::Pace;
 use crate::stepper::Stepper;
-use crate::{Found, Search, Status};
+use crate::view::scene::{Found, Search};
 
 /// Steps computed between two looks for the next β.
 const SLICE: u64 = 1 << 12;

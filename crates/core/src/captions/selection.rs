@@ -1,9 +1,12 @@
 //! Chooses the states of a text or JSON trace. Unlike an excerpt, it may hold millions, so it is never a list of them.
 
 use super::landmarks::Landmarks;
+use crate::diagnostic::Diagnostic;
+use crate::machine::rule::Rule;
 use crate::setup::{Pace, Setup};
 use crate::stepper::Stepper;
-use crate::{Diagnostic, Record, Rule, TraceLine};
+use crate::view::scene::Record;
+use crate::view::state::TraceLine;
 use std::collections::BTreeMap;
 use std::ops::{ControlFlow, RangeInclusive};
 

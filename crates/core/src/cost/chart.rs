@@ -3,8 +3,8 @@
 use super::fit::Growth;
 use super::series::{Point, Series};
 use super::sweep::Sweep;
-use crate::Status;
 use crate::diagnostic::grouped;
+use crate::machine::run::Status;
 use crate::setup::{Measure, Semantics};
 
 /// The least distance between two curves' labels.

@@ -1,8 +1,9 @@
 //! What a sweep finds: the costs of one pane at each value of the param.
 
 use super::fit::{self, Growth};
+use crate::diagnostic::Diagnostic;
+use crate::machine::run::Status;
 use crate::setup::{Measure, Semantics};
-use crate::{Diagnostic, Status};
 use serde::Serialize;
 use std::collections::BTreeMap;
 

@@ -3,9 +3,11 @@
 use super::series::{Failure, Point, Series};
 use crate::diagnostic::{Diagnostic, grouped};
 use crate::limits;
+use crate::machine::run::{Keep, Status};
+use crate::program::Program;
 use crate::setup::{Measure, Plot, Semantics, Setup, Strategy};
 use crate::stepper::Stepper;
-use crate::{Keep, Program, ReadbackEnd, Status};
+use crate::view::scene::ReadbackEnd;
 use std::rc::Rc;
 
 /// Reading and lowering a program is charged as this many steps for each byte of it, and of the prelude it may use.

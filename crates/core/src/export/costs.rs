@@ -4,8 +4,9 @@ use super::canvas::{Canvas, Outlines, width_of};
 use super::ink;
 use super::json::to_json;
 use crate::cost::{Growth, Point, Series, Sweep};
+use crate::machine::rule::Rule;
+use crate::machine::run::Status;
 use crate::setup::{MachineKind, Measure, Strategy};
-use crate::{Rule, Status};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -46,14 +47,14 @@ impl Sweep {
 
     /// One row a point. A param is a name, so no cell can start a formula or needs quotes.
     pub fn to_csv(&self) -> String {
-        let mut used: Vec<Rule> = Vec::new();
-        for series in self.series() {
-            let has_fired = |rule: &&Rule| series.points.iter().any(|point| point.rules.contains_key(rule.id()));
-            // The rules of declared types have columns only where they fire.
-            let is_built_in = |rule: &&Rule| !["beta-data", "beta-codata"].contains(&rule.id());
-            used.extend(series.semantics.rules().iter().filter(|rule| is_built_in(rule) || has_fired(rule)));
-        }
-        let rules: Vec<&str> = Rule::ALL.iter().filter(|rule| used.contains(rule)).map(|rule| rule.id()).collect();
+        // The rules of declared types are no machine's own, and have columns only where they fire.
+        let is_used = |rule: &&Rule| {
+            self.series().iter().any(|series| {
+                let has_fired = series.points.iter().any(|point| point.rules.contains_key(rule.id()));
+                has_fired || series.semantics.rules().contains(rule)
+            })
+        };
+        let rules: Vec<&str> = Rule::ALL.iter().filter(is_used).map(|rule| rule.id()).collect();
         let has_store = self.measures().contains(&Measure::Store);
         let mut out = format!(
             "strategy,machine,encode,param,n,steps,readback_steps,continuation,seed,status,{}{}\n",

@@ -1,8 +1,9 @@
 //! A run and its states as one line of JSON, written piece by piece: a trace can be larger than memory.
 
 use crate::captions::Selection;
+use crate::diagnostic::Diagnostic;
+use crate::machine::rule::Rule;
 use crate::stepper::Stepper;
-use crate::{Diagnostic, Rule};
 use serde::Serialize;
 use std::ops::{ControlFlow, RangeInclusive};
 

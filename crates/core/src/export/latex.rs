@@ -3,9 +3,9 @@
 use super::listing::{Listed, listing};
 use super::tex;
 use super::words::{closing, position_label};
-use crate::Line;
 use crate::captions::Stop;
 use crate::stepper::Stepper;
+use crate::view::text::Line;
 
 /// TeX holds a whole `align*` in memory.
 const STEPS_A_BLOCK: usize = 100;

@@ -1,8 +1,8 @@
 //! One pane's share of an excerpt, for the formats that list its states one under another.
 
-use crate::TraceLine;
 use crate::captions::Stop;
 use crate::stepper::Stepper;
+use crate::view::state::TraceLine;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 

@@ -22,7 +22,7 @@ pub use canvas::Outlines;
 pub use json::json_trace;
 pub use svg::{stage_picture_text, stage_pictures};
 
-use crate::captions::{self, MOST_EXPORTED_STEPS};
+use crate::captions::{Excerpt, MOST_EXPORTED_STEPS};
 use crate::diagnostic::Diagnostic;
 use crate::setup::{Pace, named};
 use crate::stepper::Stepper;
@@ -45,7 +45,7 @@ pub fn export(
     full: bool,
     outlines: Outlines,
 ) -> Result<String, Diagnostic> {
-    let excerpt = captions::Excerpt::walk(panes, steps, Pace::EveryRule, false, MOST_EXPORTED_STEPS as usize);
+    let excerpt = Excerpt::walk(panes, steps, Pace::EveryRule, false, MOST_EXPORTED_STEPS as usize);
     export_excerpt(format, panes, &excerpt, full, outlines)
 }
 
@@ -54,7 +54,7 @@ pub fn export(
 pub fn export_excerpt(
     format: Format,
     panes: &mut [&mut Stepper],
-    excerpt: &captions::Excerpt,
+    excerpt: &Excerpt,
     full: bool,
     outlines: Outlines,
 ) -> Result<String, Diagnostic> {

@@ -1,8 +1,9 @@
 //! The sentences that every format shares.
 
 use crate::diagnostic::{counted, grouped};
+use crate::machine::run::Status;
 use crate::stepper::Stepper;
-use crate::{ReadbackEnd, Status};
+use crate::view::scene::ReadbackEnd;
 
 /// How things stand at `position`: the ending, or that the run or its read-back goes on.
 pub(super) fn closing(pane: &mut Stepper, position: u64) -> String {

@@ -4,19 +4,31 @@ use crate::support::read;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use cutaway_core::limits::SOURCE_BYTES;
-use cutaway_core::{Keep, LinkError, Program, Setup, Stepper};
+use cutaway_core::{Keep, LinkError, Position, Program, Setup, Stepper};
 use serde_json::Value;
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
 /// Every key, at a value that is not its default, in the order in which a link holds them.
 const EVERY_OPTION: &str = "entry=2 set=n:5,μ':0 limit=99 take=3 unchecked=1 left=cbn,krivine-cek \
     right=cbv,rec-as-iter,corec-as-coiter,dual show=right apart=1 tab=types exercise=state vary=m range=2..9 \
-    measure=seed log=1 compare=corec-as-coiter derive=of:plus derive-right=1 two-sided=1";
+    measure=seed log=1 compare=corec-as-coiter derive=of:plus derive-right=1 two-sided=1 notation=machine pace=beta \
+    stops=0,9/end+2,part,deepest,end,result readback=1 parts=reading,caption";
+/// The keys of a link with more than two panes.
+const LATER_PANES: &str = "third=polarised,rec-as-iter fourth=need derive-pane=4";
 
 fn sample() -> Setup {
     let mut setup = Setup::new("-- 𝜇, a tab\tand a line end\r\n⟨plus ‖ 2 · 3 · α⟩\n");
     setup.steps = [7, 5];
+    setup
+}
+
+fn sample_of_four() -> Setup {
+    let mut setup = sample();
+    setup.apply_options(&format!("{LATER_PANES} readback=1")).unwrap();
+    setup.set_position(1, Position { step: 5, readback: 3 });
+    setup.set_position(3, Position::at(12));
     setup
 }
 
@@ -35,7 +47,7 @@ fn keys(options: &str) -> impl Iterator<Item = String> {
 
 #[test]
 fn every_setting_survives_alone_and_with_the_others() {
-    for options in EVERY_OPTION.split(' ').chain([EVERY_OPTION]) {
+    for options in EVERY_OPTION.split(' ').chain([EVERY_OPTION, LATER_PANES, "parts=none", "stops=all"]) {
         let mut setup = sample();
         setup.apply_options(options).unwrap();
         assert_eq!(setup.options(), options);
@@ -52,10 +64,33 @@ fn a_link_is_made_of_what_chat_leaves_alone() {
 
 #[test]
 fn a_link_cut_anywhere_says_so() {
-    let link = link();
-    for end in link.find('#').unwrap() + 2..link.len() {
-        assert_eq!(Setup::from_link(&link[..end]), Err(LinkError::Cut), "{}", &link[..end]);
+    for link in [link(), format!("#{}", sample_of_four().to_fragment())] {
+        for end in link.find('#').unwrap() + 2..link.len() {
+            assert_eq!(Setup::from_link(&link[..end]), Err(LinkError::Cut), "{}", &link[..end]);
+        }
     }
+}
+
+#[test]
+fn each_pane_has_its_own_position() {
+    let fragment = sample_of_four().to_fragment();
+    assert!(fragment.contains(".7.5r3-5-12."), "{fragment}");
+    assert_eq!(Setup::from_link(&fragment), Ok(sample_of_four()));
+    let too_few = Setup::fragment_of(&sample_of_four().packed(), [0, 0]);
+    assert_eq!(Setup::from_link(&too_few), Err(LinkError::Altered));
+
+    let mut in_readback = sample();
+    in_readback.set_position(1, Position { step: 5, readback: 1 });
+    assert_eq!(in_readback.options(), "readback=1");
+}
+
+#[test]
+fn a_wrong_value_is_told_what_its_key_takes() {
+    for key in keys(EVERY_OPTION).chain(keys(LATER_PANES)).filter(|key| key != "vary" && key != "stops") {
+        let hint = sample().apply_option(&key, "?").unwrap_err().hint;
+        assert!(hint.starts_with(&format!("`{key}` takes ")), "{hint}");
+    }
+    assert!(sample().apply_options("fourth=need").unwrap_err().hint.contains("`third`"));
 }
 
 #[test]
@@ -139,13 +174,22 @@ fn corpus() -> Vec<(Value, Setup)> {
 #[test]
 fn every_old_link_opens_at_the_same_states() {
     for (case, setup) in corpus() {
-        assert_eq!(serde_json::json!(setup.steps), case["steps"]);
         assert_eq!(setup.options(), case["options"]);
+        assert_eq!(Some(setup.stored_panes()), case["steps"].as_array().map(Vec::len));
         let program = Rc::new(Program::new(&setup.source, &setup.params));
-        for pane in [0, 1] {
-            let mut stepper = Stepper::new(&program, &setup, setup.panes[pane], Keep::History).unwrap();
-            assert_eq!(stepper.reach(setup.steps[pane]), setup.steps[pane], "{}", setup.source);
-            assert_eq!(stepper.state(setup.steps[pane], false).unwrap(), case["states"][pane], "{}", setup.source);
+        for id in 0..setup.stored_panes() {
+            let pane = setup.pane(id);
+            assert_eq!(pane.position.step, case["steps"][id]);
+            assert_eq!(pane.position.readback, case["readback"][id].as_u64().unwrap_or(0));
+            let position = pane.position.step + pane.position.readback;
+            let mut stepper = Stepper::new(&program, &setup, pane.semantics, Keep::History).unwrap();
+            let mut states = Vec::new();
+            let mut keep = |record: cutaway_core::Record| {
+                states.push(record.state);
+                ControlFlow::Continue(())
+            };
+            stepper.records(position..=position, false, &mut keep).unwrap();
+            assert_eq!(states, [case["states"][id].as_str().unwrap()], "{}", setup.source);
         }
     }
 }
@@ -153,5 +197,5 @@ fn every_old_link_opens_at_the_same_states() {
 #[test]
 fn the_old_links_use_every_key() {
     let used: BTreeSet<_> = corpus().iter().flat_map(|(_, setup)| keys(&setup.options()).collect::<Vec<_>>()).collect();
-    assert_eq!(used, keys(EVERY_OPTION).collect());
+    assert_eq!(used, keys(EVERY_OPTION).chain(keys(LATER_PANES)).collect());
 }
