@@ -387,3 +387,14 @@ fn check_says_that_a_program_may_not_end() {
     ran.ends(0, "note: `loop` calls itself, so a run may not end");
     assert_eq!(ran.out, "loop : Nat → A\n");
 }
+
+#[test]
+fn a_fix_is_shown_as_the_line_that_it_makes() {
+    for (source, mended) in
+        [("x = 1\r\nplsu 1 2", "plus 1 2"), ("main = plus 1 2", "+ main"), ("length nil", "+ use \"basics\"")]
+    {
+        let messages = cutaway("run -", source).err;
+        let (_, fix) = messages.split_once("\nfix: ").unwrap_or_else(|| panic!("{messages}"));
+        assert!(fix.lines().skip(1).any(|line| line.ends_with(mended)), "{messages}");
+    }
+}

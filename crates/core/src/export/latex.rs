@@ -55,7 +55,7 @@ fn row(listed: &Listed) -> String {
             steps => format!("\\mapsto^{{{steps}}}{{}} {} && (\\dots, {})", text[0], tex::label(label)),
         };
     }
-    if let Some(result) = &state.result_so_far {
+    if let Some(result) = &listed.new_result {
         text.push("& \\text{\\footnotesize result so far:}".to_owned());
         text.extend(result.lines.iter().map(|line| format!("& \\quad {}", fitted(line))));
     }

@@ -47,7 +47,7 @@ pub(super) fn in_text(c: char) -> Option<String> {
         // In braces, so that two do not join into one sign.
         '\'' | '’' => "{'}",
         '‘' | '`' => "{`}",
-        '"' => r"\texttt{\char34}",
+        '"' => r"\textup{\texttt{\char34}}",
         '“' => "{``}",
         '”' => "{''}",
         '–' => "{--}",
@@ -76,7 +76,7 @@ fn symbol(c: char) -> Option<String> {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '(' | ')' | '[' | ']' => return Some(c.to_string()),
         '.' | ',' | ':' | ';' | '+' | '/' | '*' | '=' | '<' | '>' | '!' | '?' | '@' => return Some(format!("{{{c}}}")),
         '_' | '{' | '}' | '%' | '#' | '&' => return Some(format!("\\{c}")),
-        '$' => r"\text{\char36}",
+        '$' => r"\text{\upshape\char36}",
         '\\' => r"\backslash ",
         '^' => r"\hat{\;}",
         '~' => r"{\sim}",

@@ -3,6 +3,7 @@
 use crate::captions::Stop;
 use crate::stepper::Stepper;
 use crate::view::state::TraceLine;
+use crate::view::text::Text;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
@@ -11,6 +12,8 @@ pub(super) struct Listed {
     /// The steps since the state listed before; 0 for the first.
     pub steps_taken: u64,
     pub captions: Vec<String>,
+    /// In read-back, the result so far, where it differs from that of the state listed before.
+    pub new_result: Option<Text>,
 }
 
 impl Listed {
@@ -37,7 +40,14 @@ pub(super) fn listing(
         pane.trace_positions(stretch[0]..=stretch[stretch.len() - 1], width, lines, &mut |state| {
             let position = state.step + state.readback;
             let steps_taken = listed.last().map_or(0, |before| position - before.position());
-            listed.push(Listed { state, steps_taken, captions: captions.remove(&position).unwrap_or_default() });
+            let earlier = listed.last().and_then(|before| before.state.result_so_far.as_ref()).map(Text::to_string);
+            let new_result = state.result_so_far.clone().filter(|result| Some(result.to_string()) != earlier);
+            listed.push(Listed {
+                state,
+                steps_taken,
+                new_result,
+                captions: captions.remove(&position).unwrap_or_default(),
+            });
             ControlFlow::Continue(())
         });
     }

@@ -21,7 +21,7 @@ pub(super) fn document(panes: &mut [&mut Stepper], stops: &[Stop], full: bool) -
             let label = label(listed);
             let padding = " ".repeat(label_columns - columns(&label));
             let mut lines = listed.state.text.to_string();
-            if let Some(result) = &listed.state.result_so_far {
+            if let Some(result) = &listed.new_result {
                 lines += &format!("\nresult so far: {result}");
             }
             for caption in &listed.captions {
