@@ -6,6 +6,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { bundler, stylesheet } from "./build/bundle.js";
+import { withExamples } from "./build/lecture.js";
 import { Site } from "./build/site.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
@@ -45,7 +46,10 @@ site.addHashed("cutaway-page_bg.wasm", readFileSync(join(bound, "cutaway-page_bg
 site.addHashed("single.html", await singleFile());
 site.addHashed("outlines.txt", bytes("../crates/core/src/export/outlines.txt"));
 site.addHashed("editor.js", await script("scripts/editor/rich.ts"));
-site.addHashed("page.js", await script("scripts/page/main.ts", { external: { "rich.js": "./editor.js" } }));
+site.addHashed("hall.js", await script("scripts/slides/hall.ts"));
+site.addHashed("powerpoint.js", await script("scripts/slides/powerpoint.ts"));
+const onDemand = { "rich.js": "./editor.js", "hall.js": "./hall.js", "powerpoint.js": "./powerpoint.js" };
+site.addHashed("page.js", await script("scripts/page/main.ts", { external: onDemand }));
 site.addHashed("page.css", stylesheet(join(here, "styles/page.css")));
 site.addPublic("index.html", text("index.html"));
 
@@ -53,7 +57,7 @@ site.addHashed("lecture/lecture.js", await script("lecture/lecture.ts", { extern
 site.addHashed("lecture/lecture.css", stylesheet(join(here, "lecture/lecture.css")));
 // Decks of one's own may borrow this copy of reveal.js.
 for (const file of ["dist/reveal.js", "dist/reveal.css", "LICENSE"]) site.addPublic(`lecture/reveal/${basename(file)}`, bytes(`../node_modules/reveal.js/${file}`));
-site.addPublic("lecture/index.html", text("lecture/index.html"));
+site.addPublic("lecture/index.html", withExamples(text("lecture/index.html"), join(here, "../examples")));
 
 site.addPublic("offline.js", await script("offline/worker.ts", { format: "iife", define: { OFFLINE: JSON.stringify(site.manifest) } }));
 site.write(staging ?? join(here, "../dist"));

@@ -5,10 +5,10 @@ export function reasonOf(error: unknown): string {
 }
 
 /** Its errors say what failed, and what to do. */
-export async function compile(address: URL): Promise<WebAssembly.Module> {
+export async function compile(address: URL, cache: RequestCache = "default"): Promise<WebAssembly.Module> {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly turned off, as Lockdown Mode does. Allow it for this site.");
   const file = address.protocol === "data:" ? "its wasm" : address.pathname;
-  const response = await fetch(address).catch(() => {
+  const response = await fetch(address, { cache }).catch(() => {
     if (address.protocol === "file:") throw new Error("browsers do not load wasm from a file:// address. Serve the folder, or export “One HTML file” from the page.");
     const header = address.origin === self.origin ? "" : ` ${address.host} must also send Access-Control-Allow-Origin.`;
     throw new Error(`${file} did not load. Check the connection, and reload.${header}`);

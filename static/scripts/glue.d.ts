@@ -27,8 +27,7 @@ declare module "glue:embed" {
       host: object,
       link: string | undefined,
       source: string,
-      settings: string,
-      steps: Float64Array,
+      attributes: string[],
     ) => Component & { close(): void };
   }
   export default function fresh(): EmbedGlue;

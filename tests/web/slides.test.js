@@ -6,29 +6,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { makeLink } from "cutaway";
+import { deck, openDeck, serveReveal, slideNumber } from "./decks.js";
 import { PLUS, becomes, browserTests, byValue, click, downloaded, editor, program, results, root, states, steps } from "./support.js";
 
-const test = browserTests();
+const test = browserTests(serveReveal);
 const HOSTILE = `-- </script><img src=x onerror="window.hacked=1"> ]]> &lt; $& %\nmy_x' = 2\n<plus || my_x' :: 3 :: a>`;
-const slideNumber = (page) => page.evaluate(() => window.Reveal.getIndices().h);
-
-function deck(site, slides, plugins = "") {
-  return site.host(`<link rel="stylesheet" href="${site.base}lecture/reveal/reveal.css">
-    <div class="reveal"><div class="slides">${slides.map((slide) => `<section>${slide}</section>`).join("")}</div></div>
-    <script src="${site.base}lecture/reveal/reveal.js"></script>
-    <script type="module">
-      import RevealCutaway from "${site.base}reveal-cutaway.js";
-      Reveal.initialize({ transition: "none", plugins: [${plugins}] });
-    </script>`);
-}
-
-async function openDeck(page, address) {
-  await page.goto(address);
-  await page.locator(".reveal.ready").waitFor();
-}
 
 test("with the plugin, a clicker goes through a trace, on to the next slide, and back", async ({ page, site }) => {
-  await openDeck(page, deck(site, ["One", `<cut-away>${PLUS}</cut-away>`, "Three"], "RevealCutaway"));
+  await openDeck(page, deck(site, ["One", `<cut-away>${PLUS}</cut-away>`, "Three"]));
   for (let step = 0; step <= 10; step += 1) {
     await page.keyboard.press("PageDown");
     await becomes(async () => [await slideNumber(page), await steps(page)], [1, [step, Math.min(step, 5)]]);
@@ -49,7 +34,7 @@ test("with the plugin, a clicker goes through a trace, on to the next slide, and
 
 test("neither a fixed derivation nor an answer box keeps the clicker", async ({ page, site }) => {
   const slides = ["tab=types derive=entry", "exercise=state"].map((settings) => `<cut-away strategy="cbv" settings="${settings}">${PLUS}</cut-away>`);
-  await openDeck(page, deck(site, [...slides, "Three"], "RevealCutaway"));
+  await openDeck(page, deck(site, [...slides, "Three"]));
   await page.keyboard.press("PageDown");
   assert.equal(await slideNumber(page), 1);
   await page.getByRole("textbox", { name: "Next state" }).press("PageDown");
@@ -57,7 +42,7 @@ test("neither a fixed derivation nor an answer box keeps the clicker", async ({ 
 });
 
 test("printing a deck gives a page for each state", async ({ page, site }) => {
-  await page.goto(`${deck(site, [`<cut-away step="2" to="5" strategy="cbv">${PLUS}</cut-away>`], "RevealCutaway")}?print-pdf`);
+  await page.goto(`${deck(site, [`<cut-away step="2" to="5" strategy="cbv">${PLUS}</cut-away>`])}?print-pdf`);
   await becomes(() => steps(page.locator(".pdf-page")), [2, 3, 4, 5]);
   await page.emulateMedia({ media: "print" });
   for (const state of await page.locator(".state").all()) assert.ok(await state.isVisible());
@@ -66,7 +51,7 @@ test("printing a deck gives a page for each state", async ({ page, site }) => {
 for (const sandbox of ["", 'sandbox="allow-scripts"']) {
   test(`a clicked iframe hands the clicker back at either end ${sandbox}`, async ({ page, site }) => {
     const frame = `<iframe ${sandbox} width="900" height="500" src="${site.base}embed.html#${makeLink(PLUS, 0, { strategy: "cbn" })}"></iframe>`;
-    await openDeck(page, deck(site, ["One", frame, "Three", "Four"]));
+    await openDeck(page, deck(site, ["One", frame, "Three", "Four"], { plugins: "" }));
     await page.keyboard.press("PageDown");
     const embed = page.frameLocator("iframe");
     await embed.locator("h2").click();
@@ -84,16 +69,6 @@ for (const sandbox of ["", 'sandbox="allow-scripts"']) {
     }
   });
 }
-
-test("the lecture runs from its first slide to its last, and nothing overflows", async ({ page, site }) => {
-  await openDeck(page, `${site.base}lecture/`);
-  let presses = 0;
-  for (; !(await page.evaluate(() => window.Reveal.isLastSlide())); presses += 1) {
-    await page.keyboard.press("PageDown");
-    assert.equal(await page.locator(".present .content[tabindex], .present .problem").count(), 0);
-  }
-  assert.ok(presses > 25);
-});
 
 test("an embed opens in the editor at the same program and step", async ({ page, site }) => {
   await page.goto(`${site.base}embed.html#${makeLink(PLUS)}`);

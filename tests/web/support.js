@@ -43,9 +43,9 @@ export async function startSite(folder = join(root, "dist"), intercept = () => u
 }
 
 /** Gives a `test` whose body gets a fresh page, and fails if the console is not clean or another origin is asked. */
-export function browserTests() {
+export function browserTests(intercept) {
   let browser, site;
-  before(async () => ([browser, site] = await Promise.all([launch(), startSite()])));
+  before(async () => ([browser, site] = await Promise.all([launch(), startSite(undefined, intercept)])));
   after(() => Promise.all([browser.close(), site.stop()]));
   return (name, body, options = {}) =>
     test(name, async () => {

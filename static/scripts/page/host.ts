@@ -4,6 +4,8 @@ import type { Editor } from "../editor/editor.js";
 import type { Edit, Problem, Vocabulary } from "../editor/surface.js";
 import { Host } from "../host.js";
 import { watchHover } from "../hover.js";
+import { copyPicture, downloadPowerPoint } from "../slides/exports.js";
+import { present } from "../slides/present.js";
 import type { Address } from "./address.js";
 import type { Drafts } from "./drafts.js";
 import { download, fetchText } from "./files.js";
@@ -24,6 +26,7 @@ export class PageHost extends Host {
   readonly base = new URL(".", location.href).href;
   readonly switchTheme = switchTheme;
   readonly download = download;
+  pictureDrawn: (svg: string) => void = () => undefined;
   private readonly clearHover: () => void;
 
   constructor(
@@ -124,6 +127,18 @@ export class PageHost extends Host {
       const attributes = `data-link="${fragment}" data-editor="${this.base.replaceAll("&", "&amp;")}"`;
       download("cutaway.html", template.replace('data-link=""', () => attributes));
     });
+  }
+
+  downloadPowerPoint(deck: string): void {
+    void downloadPowerPoint(deck, this.send.bind(this));
+  }
+
+  copyPicture(): void {
+    void copyPicture(new Promise((drawn) => (this.pictureDrawn = drawn)), this.send.bind(this));
+  }
+
+  present(fragment: string): void {
+    void present(fragment, this.send.bind(this));
   }
 
   fetchOutlines(): void {

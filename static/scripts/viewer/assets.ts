@@ -3,9 +3,11 @@
 import fresh, { type EmbedGlue } from "glue:embed";
 import styles from "../../styles/viewer.css";
 import { start } from "../engine.js";
+import { Download } from "./download.js";
 
 export interface Assets {
-  compile(): Promise<WebAssembly.Module>;
+  /** A retry must not queue behind a request that hangs, nor take a bad answer from the cache. */
+  compile(isRetry: boolean): Promise<WebAssembly.Module>;
   /** The addresses of the mono, the serif and the bold serif. */
   fonts(): string[];
 }
@@ -15,26 +17,56 @@ const FACES = [
   ["Cutaway Serif", "400"],
   ["Cutaway Serif", "600"],
 ] as const;
-
-let compiled: Promise<WebAssembly.Module> | undefined;
-let running: Promise<EmbedGlue> | undefined;
-let sheet: CSSStyleSheet | undefined;
+/** Once the wasm is here, the fonts get this many milliseconds more. They swap in whenever they come. */
+const FONT_PATIENCE = 400;
 
 /** A shadow root ignores `@font-face`, so the fonts go on the document, under names of our own. */
-function addFonts(addresses: string[]): Promise<unknown> {
-  const faces = FACES.map(([family, weight], index) => new FontFace(family, `url("${addresses[index] ?? ""}")`, { weight }));
-  for (const face of faces) document.fonts.add(face);
-  return Promise.allSettled(faces.map((face) => face.load()));
+function loadFonts(assets: Assets): Download<FontFace>[] {
+  return FACES.map(
+    ([family, weight], index) =>
+      new Download(async () => {
+        const face = await new FontFace(family, `url("${assets.fonts()[index] ?? ""}")`, { weight }).load();
+        document.fonts.add(face);
+        return face;
+      }),
+  );
 }
 
-export function engine(assets: Assets): Promise<EmbedGlue> {
-  compiled ??= Promise.all([assets.compile(), addFonts(assets.fonts())]).then(([module]) => module);
-  return (running ??= compiled.then((module) => start(fresh(), module)));
+export class Engine {
+  private static shared: Engine | undefined;
+  readonly wasm: Download<WebAssembly.Module>;
+  private readonly fonts: Download<FontFace>[];
+  private running: Promise<EmbedGlue> | undefined;
+
+  private constructor(assets: Assets) {
+    this.wasm = new Download((isRetry) => assets.compile(isRetry));
+    this.fonts = loadFonts(assets);
+  }
+
+  static of(assets: Assets): Engine {
+    return (Engine.shared ??= new Engine(assets));
+  }
+
+  /** After a trap, the next viewer gets a new instance. */
+  static discard(): void {
+    if (Engine.shared) Engine.shared.running = undefined;
+  }
+
+  /** Stays pending for as long as the wasm does not load: `wasm` tells why. */
+  glue(): Promise<EmbedGlue> {
+    return (this.running ??= this.wasm.result.then(async (module) => {
+      const fonts = Promise.all(this.fonts.map((font) => font.result));
+      await Promise.race([fonts, new Promise((late) => setTimeout(late, FONT_PATIENCE))]);
+      return start(fresh(), module);
+    }));
+  }
+
+  retry(): void {
+    for (const download of [this.wasm, ...this.fonts]) download.retry();
+  }
 }
 
-export function discardEngine(): void {
-  running = undefined;
-}
+let sheet: CSSStyleSheet | undefined;
 
 export function adoptStyles(scope: Document | ShadowRoot): void {
   if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(styles);

@@ -2,46 +2,37 @@
 
 import { CLICKER, commandFor, isTyping } from "../keys.js";
 import { adoptStyles } from "./assets.js";
+import { programOf } from "./program.js";
+import { leavesTrace } from "./progress.js";
 import { served } from "./served.js";
-import { type Subject, Viewer } from "./viewer.js";
+import { SETTINGS, settingsFrom } from "./settings.js";
+import { themeAround, watchTextColour } from "./surroundings.js";
+import { Viewer } from "./viewer.js";
 
-/** Light text round the element means a dark ground under it. */
-function themeAround(element: Element): string {
-  const canvas = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-  if (!canvas) return "light";
-  // A canvas turns any way of writing a colour into bytes.
-  canvas.fillStyle = getComputedStyle(element).color;
-  canvas.fillRect(0, 0, 1, 1);
-  const [red = 0, green = 0, blue = 0] = canvas.getImageData(0, 0, 1, 1).data;
-  return 0.3 * red + 0.6 * green + 0.1 * blue > 140 ? "dark" : "light";
-}
-
-/** Without the blank lines and the indentation that the HTML round it gave it. */
-function dedented(text: string): string {
-  const lines = text.replace(/^\s*\n/, "").trimEnd().split("\n");
-  const margin = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
-  return lines.map((line) => line.slice(margin)).join("\n");
-}
+/** Milliseconds that an element keeps its run out of the document. Decks take slides out to lay them out for print. */
+const ABSENCE = 5000;
 
 export class CutAwayElement extends HTMLElement {
-  static readonly observedAttributes = ["strategy", "machine", "encode", "settings", "link", "editor", "step", "theme"];
+  static readonly observedAttributes = [...SETTINGS, "link", "editor", "theme"];
 
-  readonly #frame = Object.assign(document.createElement("div"), { className: "frame" });
-  readonly #viewer = new Viewer(this.#frame, served, () => this.dispatchEvent(new Event("cutaway-change", { bubbles: true })));
+  readonly #frame = Object.assign(document.createElement("div"), { className: "frame is-inlaid" });
+  readonly #viewer = new Viewer(this.#frame, served);
   #shown = "";
+  #absence: number | undefined;
 
   constructor() {
     super();
     const shadow = this.attachShadow({ mode: "open" });
+    const spacer = Object.assign(document.createElement("div"), { className: "spacer" });
     adoptStyles(shadow);
-    shadow.append(this.#frame);
+    shadow.append(spacer, this.#frame);
     new MutationObserver(() => this.#update()).observe(this, { childList: true, characterData: true, subtree: true });
-    // A deck may restyle a slide as it comes into view.
-    new ResizeObserver(() => this.#matchTheme()).observe(this);
+    watchTextColour(spacer, () => this.#matchTheme());
+    this.#viewer.onChange(() => this.dispatchEvent(new Event("cutaway-change", { bubbles: true })));
     this.addEventListener("keydown", (event) => this.#keyPressed(event));
   }
 
-  /** The step on show: the further of the two, where the panes differ. */
+  /** The step on show: the furthest, where the panes differ. */
   get position(): number {
     return this.#viewer.progress.position;
   }
@@ -51,69 +42,90 @@ export class CutAwayElement extends HTMLElement {
     return this.#viewer.progress.length;
   }
 
+  /** Whether it is still loading, running or plotting. */
   get busy(): boolean {
     return this.#viewer.progress.isBusy;
   }
 
+  /** How many stops follow the place that it opens at, up to `to`; null until that is known. */
+  get stopCount(): number | null {
+    return this.#viewer.progress.stopCount;
+  }
+
+  /** How many of those are behind. */
+  get stopIndex(): number {
+    return this.#viewer.progress.stopIndex;
+  }
+
   seek(step: number): void {
-    this.#viewer.send("seek", String(Math.max(0, Math.min(Math.floor(step), Number.MAX_SAFE_INTEGER))));
+    this.#viewer.move("seek", wholeNumber(step));
+  }
+
+  /** Stop 0 is the place that it opens at. */
+  seekStop(index: number): void {
+    this.#viewer.move(this.#viewer.isInSight ? "glide-to-stop" : "jump-to-stop", wholeNumber(index));
   }
 
   connectedCallback(): void {
+    clearTimeout(this.#absence);
     this.attributeChangedCallback();
   }
 
   disconnectedCallback(): void {
-    this.attributeChangedCallback();
+    this.#viewer.pause();
+    this.#absence = window.setTimeout(() => {
+      this.#shown = "";
+      this.#viewer.close();
+    }, ABSENCE);
   }
 
-  /** Waits a moment, so that several changes are one, and a move within the document is none. */
+  /** Waits a moment, so that several changes are one. */
   attributeChangedCallback(): void {
     queueMicrotask(() => this.#update());
   }
 
+  #attribute(name: string): string | undefined {
+    return this.getAttribute(name)?.trim() || undefined;
+  }
+
   #matchTheme(): void {
-    this.#frame.dataset.theme = this.getAttribute("theme") ?? themeAround(this);
+    if (this.isConnected) this.#frame.dataset.theme = this.#attribute("theme") ?? themeAround(this);
   }
 
   #update(): void {
-    const subject = this.isConnected ? this.#subject() : undefined;
-    const shown = JSON.stringify(subject ?? null);
-    if (subject) this.#matchTheme();
+    if (!this.isConnected) return;
+    this.#matchTheme();
+    const link = this.#attribute("link");
+    const editor = this.#attribute("editor") ?? pageBesideScript();
+    const subject = {
+      ...(link === undefined ? programOf(this) : { link }),
+      attributes: settingsFrom((name) => this.getAttribute(name)),
+      editor: editor === "none" ? undefined : editor,
+    };
+    const shown = JSON.stringify(subject);
     if (shown === this.#shown) return;
     this.#shown = shown;
-    if (subject) void this.#viewer.show(subject);
-    else this.#viewer.close();
-  }
-
-  #subject(): Subject {
-    const attribute = (name: string): string | undefined => this.getAttribute(name)?.trim() || undefined;
-    const strategy = attribute("strategy") ?? "both";
-    const extras = [attribute("machine"), attribute("encode")].flatMap((words) => words?.split(/[\s,]+/) ?? []);
-    const pane = (first: string): string => [first, ...extras].join(",");
-    const panes = strategy === "both" ? `left=${pane("cbv")} right=${pane("cbn")}` : `left=${pane(strategy)} show=left`;
-    const step = (text: string): number => (text.trim() === "end" ? Number.MAX_SAFE_INTEGER : Number(text));
-    const [left, right = left] = attribute("step")?.split(",").map(step) ?? [];
-    const editor = attribute("editor");
-    return {
-      link: attribute("link"),
-      source: dedented(this.textContent),
-      settings: `${strategy === "both" && extras.length === 0 ? "" : panes} ${attribute("settings") ?? ""}`,
-      steps: left === undefined || right === undefined ? [] : [left, right],
-      editor: editor === "none" ? undefined : (editor ?? pageBesideScript()),
-    };
+    if ("message" in subject) {
+      this.#viewer.close();
+      this.#viewer.fail(subject.message, subject.hint);
+    } else {
+      void this.#viewer.show(subject);
+    }
   }
 
   #keyPressed(event: KeyboardEvent): void {
     // A deck sees only our host element, and would take typing for its own keys.
     if (isTyping(event) && !(event.key in CLICKER)) return event.stopPropagation();
     const command = commandFor(event);
-    const { position, atEnd } = this.#viewer.progress;
-    if (!command || (command === "step" && atEnd) || (command === "back" && position === 0)) return;
+    if (!command || leavesTrace(command, this.#viewer.progress)) return;
     event.preventDefault();
     event.stopPropagation();
     this.#viewer.send(command);
   }
+}
+
+function wholeNumber(value: number): string {
+  return String(Math.max(0, Math.min(Math.floor(value) || 0, Number.MAX_SAFE_INTEGER)));
 }
 
 /** The page is beside this script on the site, but not once a bundler has renamed and moved it. */

@@ -4,12 +4,9 @@ import { keepOffline } from "../offline.js";
 import { fillDocument } from "./document.js";
 import { served } from "./served.js";
 
-const viewer = fillDocument(served);
+// A self-contained build gives this document a `data:` address, with no folder.
+const folder = location.protocol.startsWith("http") ? new URL(".", location.href) : undefined;
+const show = fillDocument(served, folder?.href);
 
-function show(): Promise<void> {
-  const shown = new URLSearchParams(location.search).get("show");
-  return viewer.show({ link: location.hash, settings: shown ? `show=${shown}` : "", editor: new URL(".", location.href).href });
-}
-
-addEventListener("hashchange", () => void show());
-void show().then(() => keepOffline(new URL(".", import.meta.url)));
+addEventListener("hashchange", () => void show(location.hash));
+void show(location.hash).then(() => folder && keepOffline(folder));

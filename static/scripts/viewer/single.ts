@@ -1,16 +1,17 @@
 // The script of the single file, which holds its wasm and fonts as base64.
 
+import type { Assets } from "./assets.js";
 import { fillDocument } from "./document.js";
 
 const inlined = [...document.querySelectorAll("script[type='application/octet-stream']")].map((block) => block.textContent);
 
-const viewer = fillDocument({
+const assets: Assets = {
   async compile() {
     const bytes = Uint8Array.from(atob(inlined[0] ?? ""), (character) => character.charCodeAt(0));
     const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
     return WebAssembly.compile(await new Response(inflated).arrayBuffer());
   },
   fonts: () => inlined.slice(1).map((font) => `data:font/woff2;base64,${font}`),
-});
+};
 
-void viewer.show({ link: document.body.dataset.link ?? "", editor: document.body.dataset.editor });
+void fillDocument(assets, document.body.dataset.editor)(document.body.dataset.link ?? "");

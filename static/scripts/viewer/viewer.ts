@@ -2,16 +2,15 @@
 
 import type { EmbedGlue } from "glue:embed";
 import { onTrap, reasonOf } from "../engine.js";
-import { type Assets, discardEngine, engine } from "./assets.js";
-import { type Progress, ViewerHost } from "./host.js";
+import { type Assets, Engine } from "./assets.js";
+import { ViewerHost } from "./host.js";
+import { FAILED, LOADING, type Progress } from "./progress.js";
 
 export interface Subject {
   link?: string | undefined;
   source?: string;
-  /** Laid over those of the link. */
-  settings?: string;
-  /** For the left and the right pane. */
-  steps?: number[];
+  /** The element's attributes or an iframe's query, laid over the link's settings: see `web/embed/src/attributes.rs`. */
+  attributes: Record<string, string>;
   /** The address of the page, for "Open in the editor". */
   editor?: string | undefined;
 }
@@ -25,69 +24,135 @@ onTrap(() => {
   if (open.size === 0) return;
   const isRelapse = performance.now() - lastTrap < RELAPSE;
   lastTrap = performance.now();
-  discardEngine();
+  Engine.discard();
   for (const viewer of [...open]) viewer.recover(isRelapse);
 });
 
+// Paper cannot wait for a plot to fill in.
+addEventListener("beforeprint", () => open.forEach((viewer) => viewer.send("finish")));
+// A deck may hide a slide without moving it, and then only says so.
+document.addEventListener("slidechanged", () => open.forEach((viewer) => viewer.pause()));
+document.addEventListener("visibilitychange", () => open.forEach((viewer) => viewer.pause()));
+
+function element<Name extends "p" | "span" | "strong" | "div" | "button">(name: Name, className: string, ...children: (string | Node)[]): HTMLElementTagNameMap[Name] {
+  const made = document.createElement(name);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
 export class Viewer {
-  progress: Progress = { position: 0, length: 0, atEnd: true, isBusy: true };
+  progress: Progress = LOADING;
+  isInSight = false;
   private subject: Subject | undefined;
   private host: ViewerHost | undefined;
   private component: InstanceType<EmbedGlue["Viewer"]> | undefined;
+  private readonly listeners: (() => void)[] = [];
+  /** A move has been sent and not drawn yet, so `progress` is old news. */
+  private isMoving = false;
+  /** The last move that was asked for while the wasm was loading. */
+  private earlyMove: [command: string, argument: string] | undefined;
+  private endWatch: (() => void) | undefined;
 
   constructor(
     private readonly frame: HTMLElement,
     private readonly assets: Assets,
-    private readonly changed?: () => void,
-  ) {}
+  ) {
+    new IntersectionObserver((changes) => {
+      this.isInSight = changes.at(-1)?.isIntersecting === true;
+      if (!this.isInSight) this.pause();
+    }).observe(frame);
+  }
 
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Settles once the trace is up, which it never is while the wasm does not load. */
   async show(subject: Subject): Promise<void> {
     this.close();
     this.subject = subject;
-    const glue = await engine(this.assets).catch((error: unknown) => this.fail(`Cutaway did not start: ${reasonOf(error)}`));
-    if (!glue || this.subject !== subject) return;
-    const root = Object.assign(document.createElement("div"), { className: "viewer" });
+    const engine = Engine.of(this.assets);
+    const showTrouble = (): void => {
+      if (engine.wasm.trouble) this.fail(`Cutaway did not start: ${engine.wasm.trouble}`, "", () => engine.retry());
+    };
+    this.frame.replaceChildren(element("p", "loading", "Loading Cutaway…"));
+    this.endWatch = engine.wasm.watchTrouble(showTrouble);
+    showTrouble();
+    try {
+      const glue = await engine.glue();
+      if (this.subject === subject) this.mount(glue, subject);
+    } catch (error) {
+      Engine.discard();
+      if (this.subject === subject) this.fail(`Cutaway did not start: ${reasonOf(error)}`, "", () => void this.show({ ...subject }));
+    }
+  }
+
+  private mount(glue: EmbedGlue, { link, source = "", attributes, editor }: Subject): void {
+    this.endWatch?.();
+    const root = element("div", "viewer");
     this.frame.replaceChildren(root);
     open.add(this);
-    const host = (this.host = new ViewerHost(root, subject.editor, (progress) => {
+    const host = (this.host = new ViewerHost(root, editor, (progress) => {
       if (this.host !== host) return;
-      this.progress = progress;
-      this.changed?.();
+      this.isMoving = false;
+      this.report(progress);
     }));
-    const { link, source = "", settings = "", steps = [] } = subject;
-    host.component = this.component = new glue.Viewer(root, host, link, source, settings, new Float64Array(steps));
+    host.component = this.component = new glue.Viewer(root, host, link, source, Object.entries(attributes).flat());
+    if (this.earlyMove) this.move(...this.earlyMove);
   }
 
   send(command: string, argument = ""): void {
     this.host?.send(command, argument);
   }
 
+  /** Goes to a step, a stop or a place, now or as soon as the trace is up. */
+  move(command: string, argument: string): void {
+    this.earlyMove = this.host ? undefined : [command, argument];
+    this.isMoving = this.host !== undefined;
+    this.send(command, argument);
+  }
+
+  pause(): void {
+    if (this.progress.isPlaying) this.send("pause");
+  }
+
   close(): void {
+    this.endWatch?.();
     this.host?.silence();
     this.component?.close();
-    this.subject = this.host = this.component = undefined;
+    this.subject = this.host = this.component = this.earlyMove = undefined;
+    this.progress = LOADING;
+    this.isMoving = false;
     open.delete(this);
   }
 
   recover(isRelapse: boolean): void {
-    const subject = this.subject;
+    const { subject, progress } = this;
     // The dead module must not be asked to tidy up.
     this.component = undefined;
     this.close();
     if (!subject) return;
-    const { position } = this.progress;
-    if (!isRelapse) return void this.show(position > 0 ? { ...subject, steps: [position, position] } : subject);
-    const retry = Object.assign(document.createElement("button"), { type: "button", textContent: "Try again" });
-    retry.addEventListener("click", () => void this.show({ ...subject }));
-    this.fail("Cutaway failed or ran out of memory. ", retry);
+    if (isRelapse) return this.fail("Cutaway failed or ran out of memory.", "", () => void this.show({ ...subject }));
+    void this.show(subject);
+    if (progress.place) this.move("go", progress.place);
   }
 
-  private fail(...message: (string | Node)[]): undefined {
-    const problem = Object.assign(document.createElement("p"), { className: "viewer problem", role: "alert" });
-    problem.append(...message);
-    this.frame.replaceChildren(problem);
-    this.progress = { position: 0, length: 0, atEnd: true, isBusy: false };
-    this.changed?.();
-    return undefined;
+  /** Shows a message in place of the trace. */
+  fail(message: string, hint: string, retry?: () => void): void {
+    const problem = element("p", "problem", element("strong", "", message));
+    problem.role = "alert";
+    if (hint) problem.append(element("span", "hint", hint));
+    if (retry) problem.appendChild(element("button", "retry", "Try again")).addEventListener("click", retry);
+    this.frame.replaceChildren(element("div", "viewer is-failed", problem));
+    this.report(FAILED);
+  }
+
+  /** Listeners hear in a microtask, since they may call the wasm, which is still drawing. */
+  private report(progress: Progress): void {
+    this.progress = progress;
+    queueMicrotask(() => {
+      for (const listener of this.listeners) if (!this.isMoving) listener();
+    });
   }
 }

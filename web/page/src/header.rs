@@ -27,6 +27,7 @@ pub fn header(view: &View) -> Html {
         button("quiet invitation", "Take the tour", view.on_click(Message::Tour(0))),
         icon("Reference", "M7 7.5a3 3 0 1 1 4.5 2.6c-1 .6-1.5 1.1-1.5 2.4M10 15v.5", Message::Toggle(Panel::Reference)),
         icon("Light or dark", "M16 12.5A6.5 6.5 0 0 1 7.5 4a6.5 6.5 0 1 0 8.5 8.5z", Message::SwitchTheme),
+        button("present", "Present", view.on_click(Message::Present)),
         panel("Share", Panel::Share, share::card),
         panel("Export", Panel::Export, exports::card),
     ];

@@ -53,6 +53,21 @@ extern "C" {
     #[wasm_bindgen(method, js_name = downloadSingleFile)]
     pub fn download_single_file(this: &PageHost, fragment: &str);
 
+    /// Takes the slides as JSON.
+    #[wasm_bindgen(method, js_name = downloadPowerPoint)]
+    pub fn download_powerpoint(this: &PageHost, deck: &str);
+
+    /// Claims the clipboard during the click, for the SVG that `picture_drawn` brings.
+    #[wasm_bindgen(method, js_name = copyPicture)]
+    pub fn copy_picture(this: &PageHost);
+
+    #[wasm_bindgen(method, js_name = pictureDrawn)]
+    pub fn picture_drawn(this: &PageHost, svg: &str);
+
+    /// Shows a link over the whole screen, and answers with the command `go` on the way back.
+    #[wasm_bindgen(method)]
+    pub fn present(this: &PageHost, fragment: &str);
+
     /// Fetches the letters' outlines, and answers with the command `outlines`.
     #[wasm_bindgen(method, js_name = fetchOutlines)]
     pub fn fetch_outlines(this: &PageHost);

@@ -9,6 +9,7 @@ mod language;
 mod marks;
 mod message;
 mod page;
+mod powerpoint;
 mod problems;
 mod reference;
 mod settings;

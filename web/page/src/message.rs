@@ -26,6 +26,9 @@ pub enum Export {
     Trace(Format),
     Json,
     SingleFile,
+    PowerPoint,
+    /// The stage on show, for the clipboard.
+    Picture,
     CostSvg,
     CostCsv,
     Derivation,
@@ -83,6 +86,7 @@ pub enum Message {
     /// Scrolls to the element with this id.
     Reveal(String),
     SwitchTheme,
+    Present,
 }
 
 impl Message {

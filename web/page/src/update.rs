@@ -24,7 +24,7 @@ impl Page {
             Message::ClosePanel => return self.panel.take().is_some(),
             Message::Copy(snippet) => self.copy(snippet),
             Message::Copied(outcome) => self.copied = outcome,
-            Message::Export(export) => exports::save(self, export),
+            Message::Export(export) => exports::start(self, export),
             Message::ExportFrom(step) => self.exports.from = Some(step),
             Message::ExportTo(step) => self.exports.to = Some(step),
             Message::Outlines(outlines) => {
@@ -39,6 +39,7 @@ impl Page {
             Message::Fix(fix) => editing::apply_fix(self, &fix),
             Message::AddCaption => editing::add_caption(self),
             Message::Reveal(id) => self.host.reveal(&id),
+            Message::Present => self.host.present(&self.model.fragment()),
             Message::SwitchTheme => self.host.switch_theme(),
         }
         true
@@ -157,6 +158,7 @@ impl Page {
             self.panel = None;
         } else {
             self.panel = Some(panel);
+            self.copied.clear();
         }
     }
 

@@ -48,6 +48,7 @@ impl Session {
         let arrival = match to {
             Move::Start => self.all_to(panes, 0),
             Move::To(position) => self.all_to(panes, *position),
+            Move::ToEach(positions) => self.each_to(panes, positions),
             Move::End => self.end(panes),
             Move::Next if self.follows_stops() => self.next_stop(panes),
             Move::Previous if self.follows_stops() => self.previous_stop(panes),

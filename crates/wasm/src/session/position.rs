@@ -11,6 +11,16 @@ impl Session {
         run.steps() + if self.steps_readback() { run.readback_steps() } else { 0 }
     }
 
+    /// The most steps that any pane on show has computed so far, without read-back.
+    pub fn steps(&self) -> u64 {
+        self.live_panes()
+            .into_iter()
+            .filter_map(|pane| self.panes[pane].run.as_ref())
+            .map(Stepper::steps)
+            .max()
+            .unwrap_or(0)
+    }
+
     /// The position on show, which trails the one asked for until the run gets there.
     pub fn position(&self, pane: usize) -> u64 {
         let Some(run) = &self.panes[pane].run else { return 0 };

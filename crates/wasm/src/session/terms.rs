@@ -40,6 +40,8 @@ pub enum Move {
     ToStop(usize),
     FindNext(Search),
     FindPrevious(Search),
+    /// A position for each of `Session::live_panes`.
+    ToEach(Vec<u64>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

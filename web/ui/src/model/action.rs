@@ -8,6 +8,8 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub enum Action {
     Go(Panes, Move),
+    /// To a position for each pane, as if by Step or Back.
+    Glide(Vec<u64>),
     /// Plays, or pauses if it is playing.
     Play,
     Pause,
@@ -57,6 +59,7 @@ impl Action {
             "back-one" => go(Move::PreviousRule),
             "seek" => go(Move::To(argument.parse().ok()?)),
             "stop" => go(Move::ToStop(argument.parse().ok()?)),
+            "go" => go(Move::ToEach(argument.split(',').map_while(|position| position.parse().ok()).collect())),
             "start" => go(Move::Start),
             "end" => go(Move::End),
             "play" => Action::Play,

@@ -154,6 +154,7 @@ impl Model {
                 self.player.is_playing = false;
                 self.go(panes, to);
             }
+            Action::Glide(positions) => self.glide_to(positions),
             Action::Play => self.toggle_play(),
             Action::Pause | Action::PlayTick if !self.player.is_playing => return false,
             Action::Pause => self.player.is_playing = false,

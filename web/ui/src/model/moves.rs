@@ -46,6 +46,26 @@ impl Model {
         !self.session.has_next(Panes::All)
     }
 
+    pub fn is_playing(&self) -> bool {
+        self.player.is_playing
+    }
+
+    /// To a position for each pane, with the motion that Step would have.
+    pub(super) fn glide_to(&mut self, positions: Vec<u64>) {
+        let (from, was_gliding) = (self.positions(), !self.player.glide.is_empty());
+        self.player.is_playing = false;
+        self.go(Panes::All, Move::ToEach(positions));
+        self.player.motions += 1;
+        self.start_glide(&from, was_gliding);
+    }
+
+    /// A reader who clicks again before the last glide is over wants to get there, not to watch.
+    fn start_glide(&mut self, from: &[u64], was_gliding: bool) {
+        if !self.session.stops().is_empty() && !was_gliding && !self.host.prefers_stillness() {
+            self.player.glide = on_the_way(from, &self.positions());
+        }
+    }
+
     pub(super) fn go(&mut self, panes: Panes, to: Move) {
         let is_forward = matches!(to, Move::Next | Move::NextRule);
         if is_forward && self.setup().exercise.is_some() && self.is_at_end() {
@@ -64,9 +84,8 @@ impl Model {
         if is_to_stop || matches!(to, Move::NextRule | Move::PreviousRule) {
             self.player.motions += 1;
         }
-        // A reader who clicks again before the last glide is over wants to get there, not to watch.
-        if is_to_stop && !self.session.stops().is_empty() && !was_gliding && !self.host.prefers_stillness() {
-            self.player.glide = on_the_way(&from, &self.positions());
+        if is_to_stop {
+            self.start_glide(&from, was_gliding);
         }
     }
 

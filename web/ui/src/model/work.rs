@@ -10,11 +10,16 @@ const PROGRESS_PAINTS: f64 = 90.0;
 const STRIDE: u64 = 16_384;
 
 impl Model {
-    pub(crate) fn has_work(&self) -> bool {
+    pub fn has_work(&self) -> bool {
         match self.setup().tab {
             Tab::Cost => self.sweep().is_some_and(|sweep| !sweep.is_done()),
             _ => self.session.is_busy(),
         }
+    }
+
+    /// Whether there is work, and the reader has not stopped it.
+    pub fn is_working(&self) -> bool {
+        self.has_work() && !self.is_stopped
     }
 
     /// Computes for one slice, or tells that it is time to paint. Both in one turn would make that turn long.
@@ -23,7 +28,7 @@ impl Model {
         if start - self.last_paint > PROGRESS_PAINTS {
             return true;
         }
-        while !self.is_stopped && self.has_work() && self.host.now() - start < SLICE {
+        while self.is_working() && self.host.now() - start < SLICE {
             match &mut self.sweep {
                 Some(Ok(sweep)) if self.session.setup().tab == Tab::Cost => {
                     // A point that cannot run is kept among its curve's failures, and the sweep goes on.
@@ -39,7 +44,7 @@ impl Model {
     }
 
     pub(super) fn schedule_work(&self) {
-        if self.has_work() && !self.is_stopped {
+        if self.is_working() {
             self.host.wake("work", 0);
         }
     }
