@@ -15,7 +15,7 @@ impl Adviser<'_> {
         let (name_span, name) = self.words_in(span).first()?;
         let item = self.item_at(span.start)?.span;
         let with_hint = |hint: String| Diagnostic { hint, ..message.clone() };
-        if one_line(&self.program.source[item.range()]) == "use basics" {
+        if matches!(self.words_in(item), [(_, first), (_, second)] if first == "use" && second == "basics") {
             return Some(message.clone().with_fix("Add the quotes", vec![Edit::replace(item, USE_BASICS)]));
         }
         let lower = name.to_lowercase();
