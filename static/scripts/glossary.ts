@@ -10,7 +10,7 @@ function wordAt(target: EventTarget | null): HTMLElement | null {
 }
 
 /** Prose in which `backticks` hold code. */
-export function prose(words: string): (string | Node)[] {
+function prose(words: string): (string | Node)[] {
   return words.split("`").map((part, index) => (index % 2 === 0 ? part : Object.assign(document.createElement("code"), { textContent: part })));
 }
 
@@ -66,14 +66,21 @@ export function watchGlossary(root: HTMLElement): void {
     addEventListener("keydown", dismiss, true);
   }
 
-  root.addEventListener("pointerover", ({ target }) => {
+  // The pointer may move onto the tip to read it. The tip takes no clicks, so that it never blocks a button.
+  function isOverTip({ clientX, clientY }: PointerEvent): boolean {
+    const { left, right, top, bottom } = tip.getBoundingClientRect();
+    return left <= clientX && clientX <= right && top - MARGIN <= clientY && clientY <= bottom + MARGIN;
+  }
+
+  root.addEventListener("pointerover", (event) => {
     clearTimeout(timer);
-    // The pointer may move onto the tip, to read or select it.
-    if (target instanceof Node && tip.contains(target)) return;
-    const word = wordAt(target);
-    if (word) timer = window.setTimeout(() => show(word), DELAY);
-    else if (!explained?.matches(":focus-visible")) show(null);
+    const word = wordAt(event.target);
+    if (word && !(explained && isOverTip(event))) timer = window.setTimeout(() => show(word), DELAY);
   });
+  root.addEventListener("pointermove", (event) => {
+    if (explained && !explained.matches(":focus-visible") && !wordAt(event.target) && !isOverTip(event)) show(null);
+  });
+  root.addEventListener("pointerdown", ({ target }) => show(wordAt(target)));
   root.addEventListener("pointerleave", ({ pointerType }) => {
     if (pointerType !== "touch") show(null);
   });

@@ -87,6 +87,30 @@ test("errors in several items are all listed, and a sound entry still runs", asy
   await becomes(() => page.evaluate(() => getSelection().toString()), /λx\. x/);
 });
 
+test("a message's button makes its edit, and one Undo takes all of it back", async ({ page, open }) => {
+  await open();
+  const faults = [
+    ["-- 𝜇 é\ndouble n = rec n as {zero → 0 | succ m → succ (succ (double m))}\ndouble 3", "6"],
+    ["main = plus 1 2", "3"],
+    ["if true then 4 else 5", "4"],
+  ];
+  for (const [source, result] of faults) {
+    await editor(page).fill(source);
+    await page.locator(".fix").first().click();
+    await becomes(() => page.locator(".message").count(), 0);
+    await click(page, "End", 2);
+    assert.deepEqual(await results(page), [result, result]);
+    await editor(page).press("ControlOrMeta+z");
+    assert.equal(await program(page), source);
+  }
+});
+
+test("a fix lands in its place in a text with Windows line ends", async ({ page, open }) => {
+  await open(`#${makeLink("-- a\r\n-- b\r\nmain = plus 1 2\r\n")}`);
+  await page.locator(".fix").click();
+  await becomes(() => program(page), /^-- a\n-- b\nmain = plus 1 2\n+main\n?$/);
+});
+
 test("a caption is added at the step on show, and one at no step gets a warning", async ({ page, open }) => {
   await open(`#${makeLink(PLUS, 4)}`);
   await click(page, "Add a caption");

@@ -64,6 +64,16 @@ test("the answer box has the editor's symbols, and can go back to the current st
   assert.deepEqual([await steps(page), await score(page)], [[1, 0], "Score 1 of 1"]);
 });
 
+test("a declared type's rule can be picked, and a state can be typed as written", async ({ page, open }) => {
+  await open(`#${makeLink('use "basics"\n⟨true ‖ case { true → pred 2 | false → 0 } with α⟩')}`);
+  await predict(page, "rule");
+  await byValue(page).locator("[data-choice=beta-data]").click();
+  await predict(page, "state");
+  await byName(page).getByRole("textbox", { name: "Next state" }).fill("<pred 2 || alpha>");
+  await click(byName(page), "Check");
+  assert.deepEqual([await steps(page), await score(page)], [[1, 1], "Score 2 of 2"]);
+});
+
 test("a score survives a reload and an edit to a comment, but not an edit to the program", async ({ page, open }) => {
   await open(`#${makeLink(PLUS)}`);
   await predict(page, "rule");

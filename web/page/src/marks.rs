@@ -1,17 +1,17 @@
 //! The legend under the Steps view.
 
-use cutaway_ui::draw::controls::{tag, text};
+use cutaway_ui::draw::controls::tag;
+use cutaway_ui::draw::glossary::explained;
 use yew::Html;
 
 /// What the colours and marks of a state mean, each drawn in its own style.
 pub fn marks() -> Html {
     let marks = [
         ("term", "producer"),
-        ("coterm", "consumer"),
-        ("redex", "the next redex"),
-        ("result", "what the last redex became"),
+        ("coterm", "continuation"),
+        ("redex", "the redex, which the next step rewrites"),
+        ("result", "what the last step rewrote"),
         ("fresh", "what the last step added"),
-        ("seed", "a seed"),
     ];
-    tag("p", "marks", marks.map(|(class, meaning)| text("span", class, meaning)))
+    tag("p", "marks", marks.map(|(class, meaning)| tag("span", class, [explained(meaning)])))
 }

@@ -126,7 +126,7 @@ pub const CHAPTERS: &[Chapter] = &[
                 ("f a", "sugar for `μα.⟨f ‖ μ̃x.⟨a ‖ μ̃y.⟨x ‖ y · α⟩⟩⟩`: get the function, get the argument, apply"),
                 ("\\ mu mu~ < || > ::", "ASCII for `λ μ μ̃ ⟨ ‖ ⟩ ·`"),
             ]),
-            Prose("A producer may hand its result to any covariable in scope. That is a jump: here `succ` never runs."),
+            Prose("A producer may hand its result to any covariable in scope. That is a jump: here the `succ` is dropped."),
             Example { source: "μk.⟨succ (μ_.⟨7 ‖ k⟩) ‖ k⟩", result: "7" },
         ],
     },
@@ -183,7 +183,7 @@ pub const CHAPTERS: &[Chapter] = &[
                 ),
             ]),
             Prose(
-                "A run ends when a result meets a covariable, though by name there may be work left inside it, as in `succ (…)`. Read-back is the extra steps that finish that work, to print the result.",
+                "A run ends when a result meets a covariable, though by name there may be work left inside it, as in `succ (…)`. Read-back is the extra steps that finish that work, to print the result. During them the covariable `κ` stands for the printer.",
             ),
         ],
     },
@@ -191,7 +191,7 @@ pub const CHAPTERS: &[Chapter] = &[
         title: "Rules",
         blocks: &[
             Prose(
-                "Each step uses one rule, and `↦` means “steps to”. `c[V/x]` is `c` with `V` in place of `x`. `V` is a value: a producer that the strategy may pass as it is. `E` is a covalue: a continuation that it may pass as it is.",
+                "Each step uses one rule, and `↦` means “steps to”. `c[V/x]` is `c` with `V` in place of `x`. `V` is a value: a producer that the strategy may pass as it is. `E` is a covalue: a continuation that it may pass as it is. The `V` of `zero V` is a payload, which plain numbers do not use.",
             ),
             Rules,
         ],

@@ -8,7 +8,7 @@ use chapters::{Block, CHAPTERS, Chapter, GLOSSES};
 use cutaway_ui::draw::controls::{button, tag, text};
 use cutaway_ui::draw::glossary::{DEFINITIONS, explained};
 use cutaway_ui::draw::{message, rule_label};
-use cutaway_wasm::{Program, Rule};
+use cutaway_wasm::{MachineKind, Program, Rule, Semantics};
 use yew::{Html, html};
 
 pub fn reference(view: &View) -> Html {
@@ -67,10 +67,15 @@ fn example(view: &View, source: &str, result: &str) -> Html {
     tag("div", "example", [text("pre", "", source), outcome, button("try-it", "Step through it", view.on_click(open))])
 }
 
+fn has_rule(semantics: Semantics, rule: Rule) -> bool {
+    let is_for_declared_types = matches!(rule, Rule::BetaData | Rule::BetaCodata);
+    semantics.rules().contains(&rule) || is_for_declared_types && semantics.machine == MachineKind::Uniform
+}
+
 fn rules(view: &View) -> Html {
     let panes = view.ui.model.setup().pane_list();
     let described = |&rule: &Rule| {
-        let semantics = panes.iter().map(|pane| pane.semantics).find(|semantics| semantics.rules().contains(&rule))?;
+        let semantics = panes.iter().map(|pane| pane.semantics).find(|&semantics| has_rule(semantics, rule))?;
         let (schema, sentence) = semantics.describe(rule);
         Some(row(rule_label(rule), html! { <>{ text("code", "", schema) }{ tag("p", "", [explained(sentence)]) }</> }))
     };

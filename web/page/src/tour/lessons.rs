@@ -13,69 +13,71 @@ pub struct Lesson {
     pub spotlight: &'static str,
 }
 
-const ADD: &str = "add x y = rec x as { zero → y | succ m → r. succ r }\nadd 3 2";
-const COUNTING: &str = "from n = corec { head α → α | tail _ → γ. μ̃s.⟨succ s ‖ γ⟩ } with n\n\
+const ADD: &str = "add x y = rec x as { zero → y\n  | succ m → r. succ r }\nadd 3 2";
+const COUNTING: &str = "from n = corec { head α → α\n  | tail _ → γ. μ̃s.⟨succ s ‖ γ⟩ } with n\n\
                         head (tail (tail (tail (from 0))))";
 
 pub const LESSONS: &[Lesson] = &[
     Lesson {
         title: "A function meets its argument",
         words: "`λx. succ x` is Haskell's `\\x -> succ x`, and `succ` adds one. To apply it to 2, put 2 in place of `x`. \
-            That step is called β (beta).",
+            That step is called β (beta). Below, the part that the next step will rewrite is underlined.",
         task: "Press Step to take it, and Back to undo it.",
         source: "(λx. succ x) 2",
         settings: "left=cbv,system-t show=left",
         step: 0,
-        spotlight: "state",
+        spotlight: "term",
     },
     Lesson {
         title: "What is in hand, and what is waiting",
-        words: "The machine splits that same program in two, with `‖` between them: a cut. On the left is the part in hand, the \
-            producer. On the right is the rest of the program, the continuation. `2 · α` says “apply it to 2, and hand the \
-            result to `α`”. A name for a continuation, like `α`, is a covariable; this one is you, waiting for the answer.",
+        words: "The machine splits that program in two, with `‖` between: a cut. On the left is the part in hand, the producer \
+            (or term). On the right is the rest, the continuation (or coterm). `2 · α` says “apply it to 2, and hand the \
+            result to `α`”. `α` is a covariable, a name for a continuation: here you, waiting for the answer. Below, `2 · α` \
+            is drawn as one frame standing on `α`, with `□` for what is under it.",
         task: "Press Step. The run is over when the answer meets `α`.",
         source: "⟨λx. succ x ‖ 2 · α⟩",
         settings: "show=left",
         step: 0,
-        spotlight: "state",
+        spotlight: "cut",
     },
     Lesson {
         title: "A continuation is the rest of the expression",
-        words: "Each piece of waiting work is a frame, and the frames stand in a stack. `□` is a hole: the label `□ 1` says “apply \
-            it to 1”, and in the code `1 · □` the hole stands for the frames below. Put the producer into the labels, from the \
-            top down, and you have an ordinary expression again: the reading, above the stack.",
+        words: "Each piece of waiting work is a frame, and the top one goes first. At its right, each has a label in ordinary \
+            notation, where `□` is the hole for the result from above: `□ 1` is “apply it to 1”. Put the producer into the \
+            holes, from the top down, and you have the whole expression again: the reading, above the stack.",
         task: "Step twice. Each argument is taken off the top.",
         source: "⟨λx. λy. x ‖ 1 · 2 · α⟩",
         settings: "show=left",
         step: 0,
-        spotlight: "state",
+        spotlight: "cut",
     },
     Lesson {
         title: "μ̃ waits for a value",
         words: "`μ̃x.⟨succ x ‖ α⟩` is a frame that says “call the result `x`, then hand `succ x` to `α`”. So `μ̃` (mu tilde) is a \
-            `let` that is still waiting for its value: `let x = □ in succ x`.",
-        task: "Press Step, and see 2 go where `x` was.",
+            `let` that is still waiting for its value: `let x = □ in succ x`, or just `succ □`.",
+        task: "Press Step: 2 goes where `x` was, and `succ 2` is 3.",
         source: "⟨2 ‖ μ̃x.⟨succ x ‖ α⟩⟩",
         settings: "show=left",
         step: 0,
-        spotlight: "state",
+        spotlight: "cut",
     },
     Lesson {
         title: "μ waits for a continuation",
-        words: "`μ` (mu) is the mirror image. `μk.⟨2 ‖ k⟩` is a computation that has not run yet: “call whoever is waiting for me \
-            `k`, then hand them 2”. Read `⟨2 ‖ k⟩` as “return 2”.",
+        words: "`μ` (mu) is the mirror image. `μk.⟨… ‖ k⟩` is a computation that has not run yet: “call whoever is waiting for \
+            me `k`, then hand them this”. So read `⟨… ‖ k⟩` as “return …”. This one returns a function.",
         task: "Press Step: the whole stack goes where `k` was. Then step again.",
-        source: "⟨μk.⟨2 ‖ k⟩ ‖ μ̃x.⟨succ x ‖ α⟩⟩",
+        source: "⟨μk.⟨λx. succ x ‖ k⟩ ‖ 2 · α⟩",
         settings: "show=left",
         step: 0,
-        spotlight: "state",
+        spotlight: "cut",
     },
     Lesson {
         title: "You write ordinary calls",
-        words: "A program is definitions, and a line to run: the entry. A call such as `inc 2` is sugar: it is short for μ and μ̃ \
-            code that says “get the function, get the argument, then apply”. Those steps only move the work about, and the \
-            reading stays the same until β does the computing. “β steps only” skips them, and “Machine code” spells out the sugar.",
-        task: "Step four times, and read what the panel under the stack says comes next.",
+        words: "A program is definitions, and a line to run: the entry. A call such as `inc 2` is sugar, short for μ and μ̃ \
+            code that says “get the function, get the argument, apply”. Those steps only move the work about: the reading \
+            stays the same until β, and “β steps only” skips them. The dashed box has the next rule, where `↦` is “steps to” \
+            and `c[E/α]` is `c` with `E` in place of `α`.",
+        task: "Step four times, and watch the reading.",
         source: "inc x = succ x\ninc 2",
         settings: "show=left",
         step: 0,
@@ -117,7 +119,7 @@ pub const LESSONS: &[Lesson] = &[
         title: "By name, the rest is put off",
         words: "By name the first `succ` is handed to `α` at once, with the rest of the sum not yet computed inside it, and the run \
             is over. To print a number the machine must look inside, as GHCi does. Those extra steps are the read-back.",
-        task: "Keep stepping, and watch the result grow round the hole.",
+        task: "Keep stepping, and watch the result grow round its hole. `κ` is the printer, waiting.",
         source: ADD,
         settings: "show=right",
         step: 11,
@@ -128,7 +130,7 @@ pub const LESSONS: &[Lesson] = &[
         words: "A stream is an endless list: `head` asks for its first element and `tail` for the rest. The corecursor `corec` \
             makes one from a seed, the value after `with`. Its arms are continuations that get the seed: for `head` it goes \
             straight to the asker `α`; for `tail`, its `succ` goes to `γ`, to be the next seed. This is `iterate succ n`.",
-        task: "Step on. Every four steps one `tail` is used up, and the seed is one more.",
+        task: "Step on. `tail³` is three `tail`s: every four steps one is used up, and the seed is one more.",
         source: COUNTING,
         settings: "show=left",
         step: 8,
@@ -142,7 +144,7 @@ pub const LESSONS: &[Lesson] = &[
         source: COUNTING,
         settings: "",
         step: 12,
-        spotlight: "growth",
+        spotlight: "state",
     },
     Lesson {
         title: "What it costs",
@@ -152,14 +154,14 @@ pub const LESSONS: &[Lesson] = &[
         source: "param n = 4\npred n",
         settings: "tab=cost range=1..16",
         step: 0,
-        spotlight: "",
+        spotlight: "state",
     },
     Lesson {
         title: "Your turn",
         words: "Numbers have no `+` or `*` here: the prelude has `plus`, `times` and `pred`. You may type `\\` for `λ` and `->` for \
             `→`. The `?` at the top opens the reference, with lists, `if` and your own types.",
         task: "This adds up the numbers from 1 to `n`. Change it so that it multiplies them.",
-        source: "total n = rec n as { zero → 0 | succ m → r. plus (succ m) r }\ntotal 3",
+        source: "total n = rec n as { zero → 0\n  | succ m → r. plus (succ m) r }\ntotal 3",
         settings: "",
         step: 0,
         spotlight: "editor",

@@ -13,22 +13,21 @@ pub(super) fn question(ui: &Ui, pane: &PaneView) -> Html {
     let setup = ui.model.setup();
     // Krivine and CEK states have no syntax to type.
     let has_syntax = setup.pane(pane.index).semantics.machine != MachineKind::KrivineCek;
-    if setup.exercise == Some(Exercise::State) && has_syntax { next_state(ui, pane) } else { next_rule(ui, pane.index) }
+    if setup.exercise == Some(Exercise::State) && has_syntax { next_state(ui, pane) } else { next_rule(ui, pane) }
 }
 
 fn reveal(ui: &Ui, pane: usize) -> Html {
     button("quiet", "Reveal", ui.on_click(Action::Reveal(pane)))
 }
 
-fn next_rule(ui: &Ui, pane: usize) -> Html {
+fn next_rule(ui: &Ui, pane: &PaneView) -> Html {
     let choice = |&rule: &Rule| {
-        let onclick = ui.on_click(Action::GuessRule(pane, rule));
+        let onclick = ui.on_click(Action::GuessRule(pane.index, rule));
         html! {
             <button type="button" aria-label={rule.label()} data-choice={rule.id()} {onclick}>{ rule_label(rule) }</button>
         }
     };
-    let rules = ui.model.setup().pane(pane).semantics.rules();
-    let choices: Vec<_> = rules.iter().map(choice).chain([reveal(ui, pane)]).collect();
+    let choices: Vec<_> = pane.rules.iter().map(choice).chain([reveal(ui, pane.index)]).collect();
     tag("div", "question", [text("p", "", "Which rule fires next?"), tag("div", "choices", choices)])
 }
 

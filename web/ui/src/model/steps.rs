@@ -45,6 +45,8 @@ pub(crate) struct PaneView {
     pub trail: Vec<TraceLine>,
     /// The state as source, for a student to edit into the next.
     pub as_source: String,
+    /// The rules that can fire in this program.
+    pub rules: Vec<cutaway_wasm::Rule>,
 }
 
 pub(crate) struct Ending {
@@ -127,6 +129,7 @@ impl Model {
                 ControlFlow::Continue(())
             });
         }
+        pane.rules = run.rules();
         match exercise {
             Some(Exercise::State) => pane.as_source = super::quiz::starting_text(run, position),
             Some(_) => {}

@@ -33,8 +33,7 @@ pub(super) fn toolbar(ui: &Ui, view: &StepsView) -> Html {
 
 /// Rules by their ids, calls as `call:` and a name, and the end of the call in hand.
 fn search_menu(ui: &Ui, view: &StepsView, title: &str, search: fn(Search) -> Move) -> Html {
-    let panes = ui.model.setup().pane_list();
-    let is_used = |rule: &&Rule| panes.iter().any(|pane| pane.semantics.rules().contains(rule));
+    let is_used = |rule: &&Rule| view.panes.iter().any(|pane| pane.rules.contains(rule));
     let rules = Rule::ALL.iter().filter(is_used).map(|rule| option(rule.id().to_owned(), rule.label()));
     let calls = view.callable.iter().map(|name| option(format!("call:{name}"), format!("call of {name}")));
     let is_forward = matches!(search(Search::Return), Move::FindNext(_));
