@@ -6,17 +6,20 @@
 //!
 //! Opening one side can thus overwrite what the other side would read. So a rule keeps first, and opens afterwards.
 
-use super::heap::{Blank, Cell, CellState, CotermKind, CotermRef, Header, Heap, Object, TermKind, TermRef};
+use super::heap::{
+    Blank, Cell, CellState, CotermKind, CotermRef, Header, Heap, Kind, Object, Store, TermKind, TermRef,
+};
 use super::recipes::{
     Arms, CodataArm, Command, Copair, Corecursion, DataArm, Lambda, Mu, MuTilde, NumberArms, Pair, Parts, Recipe,
     Recursion, Slot, StreamArms,
 };
-use super::state::{State, Store};
+use super::state::State;
 
 pub(super) struct Activation<'a> {
     pub recipes: &'a [Recipe],
     pub registers: &'a mut [Object],
-    pub heap: &'a mut Heap,
+    /// Moved in for the while, so that the compiler knows that writing a word changes no length.
+    pub heap: Heap,
     pub store: Store,
     pub last_seed: TermRef,
     /// `None` unless the strategy is call-by-need.
@@ -48,8 +51,8 @@ pub(super) struct Cut {
 
 /// One side of a cut, with its outermost form showing.
 #[derive(Clone, Copy)]
-pub(super) struct Seen<Kind> {
-    pub kind: Kind,
+pub(super) struct Seen<Form> {
+    pub kind: Form,
     header: Header,
     object: Object,
     /// What a rule passes on. A definition is looked into, but stays folded.
@@ -71,6 +74,7 @@ impl SeenTerm {
     }
 
     /// For a term of that kind.
+    #[inline(always)]
     pub fn cell(self) -> Cell {
         Cell(self.object)
     }
@@ -88,31 +92,36 @@ impl SeenCoterm {
     }
 }
 
-impl<Kind> Seen<Kind> {
+impl<Form> Seen<Form> {
+    #[inline(always)]
     pub fn node(self) -> crate::code::NodeId {
         self.header.node()
     }
 }
 
 impl From<TermRef> for Producer {
+    #[inline(always)]
     fn from(term: TermRef) -> Producer {
         Producer(term.0)
     }
 }
 
 impl From<CotermRef> for Consumer {
+    #[inline(always)]
     fn from(coterm: CotermRef) -> Consumer {
         Consumer(coterm.0)
     }
 }
 
 impl From<TermRef> for Object {
+    #[inline(always)]
     fn from(term: TermRef) -> Object {
         term.0
     }
 }
 
 impl From<CotermRef> for Object {
+    #[inline(always)]
     fn from(coterm: CotermRef) -> Object {
         coterm.0
     }
@@ -124,6 +133,7 @@ pub(super) fn cut(term: impl Into<Producer>, coterm: impl Into<Consumer>) -> Cut
 }
 
 /// Several definitions share a bit, which only makes a search for one look in more places.
+#[inline(always)]
 pub(super) fn definition_bit(mention: crate::code::NodeId) -> u64 {
     1 << (mention.0 % u64::BITS)
 }
@@ -178,32 +188,29 @@ impl<'a> Activation<'a> {
     pub fn look_at_term(&mut self, term: Producer) -> SeenTerm {
         let mut object = term.0;
         let mut folded = object;
-        loop {
-            let header = self.heap.header(object);
-            let kind = header.term_kind();
-            match kind {
-                TermKind::Definition => {
-                    self.unfolded |= definition_bit(header.node());
-                    object = self.heap.body(object).0;
-                }
-                TermKind::Repeat => object = self.outermost_layer(object),
-                TermKind::Cell => match self.heap.cell_state(Cell(object), self.store.now) {
-                    CellState::Holding { value } => {
-                        object = value.0;
-                        folded = object;
-                    }
-                    CellState::Waiting { .. } | CellState::Forced => return Seen { kind, header, object, folded },
-                },
-                _ => return Seen { kind, header, object, folded },
+        let mut header = self.heap.header(object);
+        while header.may_stand_for_another() {
+            if header.is(Kind::Term(TermKind::Definition)) {
+                self.unfolded |= definition_bit(header.node());
+                object = self.heap.body(object).0;
+            } else if header.is(Kind::Term(TermKind::Repeat)) {
+                object = self.outermost_layer(object);
+            } else if let CellState::Holding { value } = self.heap.cell_state(Cell(object), self.store.now) {
+                object = value.0;
+                folded = object;
+            } else {
+                break;
             }
+            header = self.heap.header(object);
         }
+        Seen { kind: header.term_kind(), header, object, folded }
     }
 
     #[inline(always)]
     pub fn look_at_coterm(&mut self, coterm: Consumer) -> SeenCoterm {
         let mut object = coterm.0;
         let mut header = self.heap.header(object);
-        if header.coterm_kind() == CotermKind::Repeat {
+        if header.is(Kind::Coterm(CotermKind::Repeat)) {
             object = self.outermost_layer(object);
             header = self.heap.header(object);
         }
@@ -211,6 +218,7 @@ impl<'a> Activation<'a> {
     }
 
     #[cold]
+    #[inline(never)]
     fn outermost_layer(&mut self, repeat: Object) -> Object {
         let repeat = self.keep(repeat);
         let (hole, layer) =
@@ -245,12 +253,12 @@ impl Activation<'_> {
 
     #[inline(always)]
     pub fn keep_term(&mut self, term: Producer) -> TermRef {
-        TermRef(self.keep(term.0))
+        TermRef(self.keep_elsewhere(term.0))
     }
 
     #[inline(always)]
     pub fn keep_coterm(&mut self, coterm: Consumer) -> CotermRef {
-        CotermRef(self.keep(coterm.0))
+        CotermRef(self.keep_elsewhere(coterm.0))
     }
 
     #[inline(always)]
@@ -261,29 +269,54 @@ impl Activation<'_> {
         }
     }
 
+    /// An operand is nearly always a variable or a constant, so this is kept small.
     #[inline(always)]
     fn keep_slot(&mut self, slot: Slot) -> Object {
-        self.keep(self.register(slot))
+        let operand = self.register(slot);
+        if operand.as_unbuilt().is_some() { self.keep_elsewhere(operand) } else { operand }
+    }
+
+    #[inline(never)]
+    fn keep_elsewhere(&mut self, object: Object) -> Object {
+        self.keep(object)
+    }
+
+    /// Closures and runs are most of what is built, and are simple enough to be built in line.
+    #[inline(always)]
+    fn build(&mut self, header: Header) -> Object {
+        let recipe = self.recipe(header);
+        if recipe.is_closure {
+            let (closure, values) = self.heap.closure(header, recipe.captures.len());
+            capture(self.registers, &recipe.captures, values);
+            return closure;
+        }
+        if let Parts::Run { count, operand } = recipe.parts {
+            let operand = self.keep_slot(operand);
+            return self.heap.run(header, count, operand);
+        }
+        self.build_with_operands(header, recipe)
     }
 
     /// This recurses only through constructors and frames that the source nests, so its depth is bounded.
     #[inline(never)]
-    fn build(&mut self, header: Header) -> Object {
-        let recipe = self.recipe(header);
+    fn build_with_operands(&mut self, header: Header, recipe: &Recipe) -> Object {
         match &recipe.parts {
             Parts::Mu(_)
             | Parts::MuTilde(_)
             | Parts::Lambda(_)
             | Parts::Pair(_)
             | Parts::Copair(_)
-            | Parts::Apply { .. } => {
-                self.heap.closure(header, recipe.captures.iter().map(|slot| self.registers[slot.0 as usize]))
+            | Parts::Apply { .. }
+            | Parts::Run { .. } => {
+                unreachable!("`build` has made these")
             }
             Parts::With { operand, .. } => {
                 let operand = self.keep_slot(*operand);
-                self.heap.with_arms(header, operand, recipe.captures.iter().map(|slot| self.registers[slot.0 as usize]))
+                let (with, values) = self.heap.with_arms(header, operand, recipe.captures.len());
+                capture(self.registers, &recipe.captures, values);
+                with
             }
-            Parts::Run { count, operand } | Parts::Repeat { count, operand, .. } => {
+            Parts::Repeat { count, operand, .. } => {
                 let operand = self.keep_slot(*operand);
                 self.heap.run(header, *count, operand)
             }
@@ -317,7 +350,7 @@ impl Activation<'_> {
         loop {
             let (argument, rest) = parts!(self.recipe(header), Parts::Call { argument, rest } => (*argument, *rest));
             let argument = TermRef(self.keep_slot(argument));
-            let next = self.register(rest).as_unbuilt().filter(|next| next.coterm_kind() == CotermKind::Call);
+            let next = self.register(rest).as_unbuilt().filter(|next| next.is(Kind::Coterm(CotermKind::Call)));
             let rest = CotermRef(if next.is_some() { Object::UNIT } else { self.keep_slot(rest) });
             let call = self.heap.frame(header, argument, rest);
             if let Some(last) = last.replace(call) {
@@ -363,7 +396,7 @@ impl Activation<'_> {
 
     /// A declared `K V…` or `d V… E`, built, so that its operands can be substituted once the arms are open.
     #[inline(always)]
-    pub fn member<Kind>(&mut self, seen: Seen<Kind>) -> Member {
+    pub fn member<Form>(&mut self, seen: Seen<Form>) -> Member {
         Member(self.keep(seen.object))
     }
 }
@@ -375,7 +408,7 @@ pub(super) struct Member(Object);
 /// Opening.
 impl<'a> Activation<'a> {
     #[inline(always)]
-    pub fn open<Kind>(&mut self, closure: Seen<Kind>) -> &'a Recipe {
+    pub fn open<Form>(&mut self, closure: Seen<Form>) -> &'a Recipe {
         let recipe = self.recipe(closure.header);
         if closure.object.as_unbuilt().is_none() {
             load(self.registers, &recipe.captures, self.heap.captures(closure.object, recipe.captures.len()));
@@ -410,7 +443,7 @@ impl<'a> Activation<'a> {
 
     /// The arms, and what follows `with`.
     #[inline(always)]
-    pub fn open_arms<Kind>(&mut self, with: Seen<Kind>) -> (&'a Arms, Object) {
+    pub fn open_arms<Form>(&mut self, with: Seen<Form>) -> (&'a Arms, Object) {
         let recipe = self.recipe(with.header);
         let (arms, operand) = parts!(recipe, Parts::With { arms, operand } => (arms, *operand));
         if with.object.as_unbuilt().is_some() {
@@ -495,8 +528,15 @@ impl Activation<'_> {
 }
 
 #[inline(always)]
+fn capture(registers: &[Object], slots: &[Slot], values: &mut [Object]) {
+    for index in 0..slots.len() {
+        values[index] = registers[slots[index].0 as usize];
+    }
+}
+
+#[inline(always)]
 fn load(registers: &mut [Object], slots: &[Slot], values: &[Object]) {
-    for (slot, &value) in slots.iter().zip(values) {
-        registers[slot.0 as usize] = value;
+    for index in 0..slots.len() {
+        registers[slots[index].0 as usize] = values[index];
     }
 }

@@ -1,7 +1,7 @@
 //! Code, loaded: its objects, its registers, and the machine that steps it.
 
 use super::activation::{Activation, Sharing, cut, definition_bit};
-use super::heap::{CotermKind, CotermRef, Heap, Mark, Object, TermKind, TermRef, TermView};
+use super::heap::{CotermKind, CotermRef, Heap, Kind, Mark, Object, TermKind, TermRef};
 use super::recipes::{self, Recipe, slot};
 use super::rule::{Rule, RuleCounts};
 use super::state::{Fuel, Progress, State};
@@ -81,7 +81,7 @@ impl Engine {
                 Form::Coterm(Coterm::Free(name)) => {
                     *covariables.entry(name.clone()).or_insert_with(|| self.heap.leaf(header))
                 }
-                Form::Term(_) | Form::Coterm(_) => self.activate(&blank).keep(Object::unbuilt(header)),
+                Form::Term(_) | Form::Coterm(_) => self.activate(blank, |m| m.keep(Object::unbuilt(header))),
             };
             self.registers[slot(&self.code, id).0 as usize] = object;
         }
@@ -117,48 +117,41 @@ impl Engine {
     }
 
     /// A definition's body, or any other term itself.
+    #[inline(always)]
     pub fn unfolded(&self, term: TermRef) -> TermRef {
-        if let TermView::Definition { body, .. } = self.heap.term(term) { body } else { term }
+        if self.heap.header(term.0).is(Kind::Term(TermKind::Definition)) { self.heap.body(term.0) } else { term }
     }
 
-    fn activate(&mut self, state: &State) -> Activation<'_> {
+    #[inline(always)]
+    fn activate<T>(&mut self, state: State, work: impl FnOnce(&mut Activation) -> T) -> T {
         let remembered_births = if self.has_jumps { u32::MAX } else { self.remembered_births };
-        Activation {
+        let mut m = Activation {
             recipes: &self.recipes,
             registers: &mut self.registers,
-            heap: &mut self.heap,
+            heap: std::mem::take(&mut self.heap),
             store: state.store,
             last_seed: state.last_seed,
             sharing: (self.semantics.strategy == Strategy::ByNeed).then_some(Sharing { remembered_births }),
             unfolded: 0,
-        }
+        };
+        let outcome = work(&mut m);
+        self.heap = m.heap;
+        outcome
     }
 
     /// Steps until the fuel is used up, or no rule applies.
     pub(super) fn run(&mut self, state: &mut State, fuel: Fuel, tally: &mut Tally) -> Progress {
-        let Semantics { machine, strategy, .. } = self.semantics;
-        let mut m = self.activate(state);
-        let progress = match machine {
-            MachineKind::Uniform => run_uniform(&mut m, state, fuel, &mut tally.rules),
-            MachineKind::SystemT | MachineKind::KrivineCek => {
-                let step = if machine == MachineKind::SystemT { system_t::small_step } else { system_t::machine_step };
-                let mut progress = Progress { steps: 0, has_halted: false };
-                while progress.steps < fuel.steps && m.heap.len() < fuel.heap_length {
-                    let Some((rule, (term, coterm))) =
-                        step(&mut m, (state.term, state.coterm), strategy == Strategy::ByValue)
-                    else {
-                        progress.has_halted = true;
-                        break;
-                    };
-                    *state = State { term, coterm, ..*state };
-                    tally.rules[rule as usize] += 1;
-                    progress.steps += 1;
+        let semantics = self.semantics;
+        self.activate(*state, |m| {
+            let progress = match semantics.machine {
+                MachineKind::Uniform => run_uniform(m, state, fuel, &mut tally.rules),
+                MachineKind::SystemT | MachineKind::KrivineCek => {
+                    run_system_t(m, semantics, state, fuel, &mut tally.rules)
                 }
-                progress
-            }
-        };
-        tally.unfolded |= m.unfolded;
-        progress
+            };
+            tally.unfolded |= m.unfolded;
+            progress
+        })
     }
 
     /// From here until `end_trial`, nothing that the machine does will last.
@@ -192,20 +185,8 @@ impl Engine {
         if self.semantics.strategy != Strategy::ByNeed {
             return state;
         }
-        let mut m = self.activate(&state);
-        let mut now = cut(state.term, state.coterm);
-        loop {
-            let term = m.look_at_term(now.term);
-            let coterm = m.look_at_coterm(now.coterm);
-            if term.is_value() || coterm.is_covalue() || m.heap.len() >= Heap::LIMIT {
-                // A cell that holds its value is that value.
-                now.term = m.value(term).into();
-                m.settle(now, &mut state);
-                return state;
-            }
-            let Some(Move::Bound(under)) = uniform::next_move(&mut m, now) else { unreachable!("this is a binding") };
-            now = under;
-        }
+        self.activate(state, |m| make_bindings(m, &mut state));
+        state
     }
 
     /// The same state with its next redex on the cut, for a machine that finds that without stepping.
@@ -214,22 +195,24 @@ impl Engine {
             return self.with_bindings_made(state);
         }
         let by_value = self.semantics.strategy == Strategy::ByValue;
-        let (term, coterm) = system_t::find_redex(&mut self.activate(&state), (state.term, state.coterm), by_value);
+        let (term, coterm) = self.activate(state, |m| system_t::find_redex(m, (state.term, state.coterm), by_value));
         State { term, coterm, ..state }
     }
 
     /// Both sides of a state with their outermost forms showing, as a rule sees them.
     pub fn exposed(&mut self, state: State) -> (TermRef, CotermRef) {
-        let mut m = self.activate(&state);
-        (m.look_at_term(state.term.into()).unfolded(), m.look_at_coterm(state.coterm.into()).unfolded())
+        self.activate(state, |m| {
+            (m.look_at_term(state.term.into()).unfolded(), m.look_at_coterm(state.coterm.into()).unfolded())
+        })
     }
 
     /// How a state in which no rule applies ends.
+    #[inline(always)]
     pub(super) fn ending(&self, halted: State) -> Ending {
         let coterm = self.heap.header(halted.coterm.0).coterm_kind();
         if matches!(coterm, CotermKind::Covariable | CotermKind::Level) {
             Ending::Final
-        } else if self.heap.header(self.unfolded(halted.term).0).term_kind() == TermKind::Free {
+        } else if self.heap.header(self.unfolded(self.value_of(halted.term, halted)).0).term_kind() == TermKind::Free {
             Ending::Blocked
         } else {
             Ending::Stuck
@@ -244,6 +227,7 @@ pub(super) enum Ending {
     Stuck,
 }
 
+#[inline(never)]
 fn run_uniform(m: &mut Activation, state: &mut State, fuel: Fuel, counts: &mut RuleCounts) -> Progress {
     let mut now = cut(state.term, state.coterm);
     let mut steps_left = fuel.steps;
@@ -264,4 +248,39 @@ fn run_uniform(m: &mut Activation, state: &mut State, fuel: Fuel, counts: &mut R
     }
     m.settle(now, state);
     Progress { steps: fuel.steps - steps_left, has_halted }
+}
+
+fn run_system_t(
+    m: &mut Activation,
+    semantics: Semantics,
+    state: &mut State,
+    fuel: Fuel,
+    counts: &mut RuleCounts,
+) -> Progress {
+    let step = if semantics.machine == MachineKind::SystemT { system_t::small_step } else { system_t::machine_step };
+    let by_value = semantics.strategy == Strategy::ByValue;
+    let mut steps = 0;
+    while steps < fuel.steps && m.heap.len() < fuel.heap_length {
+        let Some((rule, (term, coterm))) = step(m, (state.term, state.coterm), by_value) else {
+            return Progress { steps, has_halted: true };
+        };
+        *state = State { term, coterm, ..*state };
+        counts[rule as usize] += 1;
+        steps += 1;
+    }
+    Progress { steps, has_halted: false }
+}
+
+fn make_bindings(m: &mut Activation, state: &mut State) {
+    let mut now = cut(state.term, state.coterm);
+    loop {
+        let term = m.look_at_term(now.term);
+        let coterm = m.look_at_coterm(now.coterm);
+        if term.is_value() || coterm.is_covalue() || m.heap.len() >= Heap::LIMIT {
+            // A cell that holds its value is that value.
+            now.term = m.value(term).into();
+            return m.settle(now, state);
+        }
+        now = uniform::under_binding(m, term, coterm);
+    }
 }

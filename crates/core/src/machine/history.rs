@@ -65,7 +65,7 @@ pub(super) struct History {
     pub next_position: u64,
     /// The counts at the last checkpoint.
     counts: RuleCounts,
-    /// How many were there at the last collection, and so hold nothing newer than it.
+    /// How many hold nothing young.
     settled: usize,
     /// For the checkpoints that have been measured so far.
     gauges: Vec<Gauge>,
@@ -109,7 +109,7 @@ impl History {
         self.checkpoints[first..].iter_mut().for_each(|checkpoint| checkpoint.state.each_root(visit));
     }
 
-    /// Call after a collection.
+    /// Call after a collection that leaves nothing young.
     pub fn settle(&mut self) {
         self.settled = self.checkpoints.len();
     }

@@ -4,7 +4,7 @@
 //! store counts as nothing even once it holds its value, so that no depth ever changes.
 
 use super::engine::Engine;
-use super::heap::{CellState, Closure, CotermRef, CotermView, Kind, Object, TermKind, TermRef, TermView};
+use super::heap::{Cell, CellState, Closure, CotermRef, CotermView, Kind, Object, TermKind, TermRef, TermView};
 use super::recipes::awaits_seed;
 use super::state::State;
 use crate::code::{Form, Term};
@@ -174,9 +174,14 @@ impl Engine {
     }
 
     /// A cell's value, if it has one by now, and otherwise the term itself.
+    #[inline(always)]
     pub fn value_of(&self, term: TermRef, state: State) -> TermRef {
-        let TermView::Cell(cell) = self.heap.term(term) else { return term };
-        if let CellState::Holding { value } = self.heap.cell_state(cell, state.store.now) { value } else { term }
+        if self.heap.header(term.0).is(Kind::Term(TermKind::Cell))
+            && let CellState::Holding { value } = self.heap.cell_state(Cell(term.0), state.store.now)
+        {
+            return value;
+        }
+        term
     }
 
     pub fn depths(&mut self, state: State) -> Depths {

@@ -36,8 +36,8 @@ impl Activation<'_> {
         let CellState::Waiting { computation } = self.heap.cell_state(cell, self.store.now) else {
             unreachable!("a cell that is being forced is named only inside its own frame")
         };
-        let now = self.tick();
-        let (update, place) = self.heap.force(cell, now, rest, self.store.end);
+        let (update, place) = self.heap.force(cell, self.store, rest);
+        self.tick();
         self.store.end = place;
         if self.sharing.is_some_and(|sharing| self.heap.birth(cell) >= sharing.remembered_births) {
             self.heap.forget_computation(cell);
@@ -58,7 +58,7 @@ impl Activation<'_> {
         };
         let now = self.tick();
         if !(is_first_entry && has_room) {
-            return reentry::enter_copy(self.heap, &mut self.store, update, value);
+            return reentry::enter_copy(&mut self.heap, &mut self.store, update, value);
         }
         self.heap.update(update.cell, now, value);
         self.store.end = update.end;

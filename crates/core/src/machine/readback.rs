@@ -9,7 +9,7 @@ use super::recipes::destructor_kind;
 use super::state::State;
 use crate::code::{Code, Form, Term};
 use crate::limits;
-use crate::setup::Strategy;
+use crate::setup::{MachineKind, Strategy};
 use crate::table::{MemberId, RowId};
 
 /// A result, or as much of one as has been read.
@@ -39,14 +39,15 @@ pub(super) enum Next {
 impl Engine {
     /// One move, from a state in which no rule applies. A stream shows `take` elements.
     pub(super) fn read_on(&mut self, halted: State, take: u32) -> Next {
-        let state = self.focused(halted);
+        // The machine has made its bindings already, but small steps leave the search for a redex undone.
+        let state = if self.semantics.machine == MachineKind::SystemT { self.focused(halted) } else { halted };
         if self.ending(state) == Ending::Final {
             let level = self.heap.level(state.coterm);
             return self.read_value(state, level, take);
         }
         let covariable = state.level.expect("a run that is not final is not read back");
         let mut level = self.heap.level(covariable);
-        let stopped = Part::Stopped { term: state.term, coterm: state.coterm, level: covariable };
+        let stopped = Part::Stopped { term: self.value_of(state.term, state), coterm: state.coterm, level: covariable };
         level.parts = self.heap.push_part(level.parts, stopped);
         // By need, the other parts may name bindings that the stopped one has taken out of the store.
         self.next_job(state, level, take, self.semantics.strategy != Strategy::ByNeed)
@@ -141,6 +142,7 @@ impl Engine {
     }
 
     /// `⟨term ‖ observe(κ)⟩`, for a fresh κ.
+    #[inline(always)]
     fn against_level(
         &mut self,
         state: State,

@@ -189,6 +189,8 @@ pub(super) enum Parts {
 pub(super) struct Recipe {
     pub captures: Box<[Slot]>,
     pub parts: Parts,
+    /// Whether its object holds its captures and nothing else.
+    pub is_closure: bool,
 }
 
 impl Recipe {
@@ -313,7 +315,11 @@ pub(super) fn recipe(code: &Code, id: NodeId) -> Recipe {
             Coterm::Repeat(layers) => repeat(layers.count, layers.operand.0, layers.hole, layers.layer.0),
         },
     };
-    Recipe { captures: names(&code.node(id).captures), parts }
+    let is_closure = matches!(
+        parts,
+        Parts::Mu(_) | Parts::MuTilde(_) | Parts::Lambda(_) | Parts::Pair(_) | Parts::Copair(_) | Parts::Apply { .. }
+    );
+    Recipe { captures: names(&code.node(id).captures), parts, is_closure }
 }
 
 fn rec_arms(code: &Code, arms: &code::Arms<code::RecArm>) -> Arms {

@@ -5,9 +5,8 @@
 
 use super::epochs::{Epoch, Epochs};
 use super::heap::{
-    Cell, CellState, CotermKind, CotermRef, Heap, Kind, Object, Place, Position, TermKind, TermRef, Update,
+    Cell, CellState, CotermKind, CotermRef, Heap, Kind, Object, Place, Position, Store, TermKind, TermRef, Update,
 };
-use super::state::Store;
 use std::collections::HashMap;
 
 /// Gives the copy of what is under `frame`.

@@ -4,7 +4,7 @@
 
 use super::census::StoreMeter;
 use super::engine::{Ending, Engine, Tally};
-use super::heap::{Generations, Time};
+use super::heap::{Collected, Generations, Time};
 use super::history::History;
 use super::measure::Depths;
 use super::readback::{Answer, Next};
@@ -142,7 +142,7 @@ impl Run {
     /// Does about `fuel` steps' worth of work.
     pub fn advance(&mut self, mut fuel: u64) {
         while fuel > 0 && !self.is_done() {
-            let heap_length = self.generations.due();
+            let heap_length = self.generations.due;
             let mut used = self.step_on(Fuel { steps: fuel, heap_length });
             if self.engine.heap.len() >= heap_length && !self.is_done() {
                 self.collect();
@@ -228,11 +228,14 @@ impl Run {
     }
 
     fn collect(&mut self) {
-        let has_room = self.generations.collect(&mut self.engine.heap, &mut |only_new, visit| {
-            self.state.each_root(visit);
-            self.history.each_root(only_new, visit);
-        });
-        self.history.settle();
+        let Collected { has_aged, has_room } =
+            self.generations.collect(&mut self.engine.heap, &mut |only_new, visit| {
+                self.state.each_root(visit);
+                self.history.each_root(only_new, visit);
+            });
+        if has_aged {
+            self.history.settle();
+        }
         if !has_room {
             self.run_out_of(Shortage::Memory);
         } else if self.state.store.now.0.max(self.state.store.births) > LAST_TIME {

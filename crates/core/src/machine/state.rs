@@ -1,6 +1,6 @@
 //! A state of a machine: a few words, which can be copied and kept.
 
-use super::heap::{CotermRef, Object, Place, TermRef, Time, Visitor};
+use super::heap::{CotermRef, Object, Place, Store, TermRef, Time, Visitor};
 
 /// `⟨term ‖ coterm⟩`, under a store.
 #[derive(Clone, Copy)]
@@ -12,16 +12,6 @@ pub(crate) struct State {
     pub last_seed: TermRef,
     /// In read-back, the fresh covariable that the part in hand was started against.
     pub level: Option<CotermRef>,
-}
-
-/// The cells of call-by-need are in the heap. This says how to read them, and where the next one goes.
-#[derive(Clone, Copy)]
-pub(crate) struct Store {
-    pub now: Time,
-    /// How many have been made.
-    pub births: u32,
-    /// Every cell of the store stands before this.
-    pub end: Place,
 }
 
 impl State {

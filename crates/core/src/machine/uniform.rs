@@ -13,7 +13,7 @@
 
 #![allow(non_snake_case)]
 
-use super::activation::{Activation, Cut, cut};
+use super::activation::{Activation, Cut, SeenCoterm, SeenTerm, cut};
 use super::heap::{CotermKind as Coterm, TermKind as Term};
 use super::recipes::{CodataArm, Copair, DataArm, Lambda, Mu, MuTilde, NumberArms, Pair, StreamArms};
 use super::rule::Rule;
@@ -161,15 +161,19 @@ pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
             Move::Step(Rule::BetaCodata, next)
         }
 
-        // What is left of ⟨μα.c ‖ μ̃x.c'⟩ has no value and no covalue. By need it is a binding of x, with c' under it.
+        // What is left of ⟨μα.c ‖ μ̃x.c'⟩ has no value and no covalue. By need it is a binding.
         // Polarised, it is ⟨μ⁺ ‖ μ̃⁻⟩, which is stuck.
-        (Term::Mu, Coterm::MuTilde) if m.is_by_need() => {
-            let cell = m.bind(term, coterm);
-            let MuTilde { x, c } = m.open_mu_tilde(coterm);
-            m.substitute(cell, x);
-            Move::Bound(m.command(c))
-        }
+        (Term::Mu, Coterm::MuTilde) if m.is_by_need() => Move::Bound(under_binding(m, term, coterm)),
 
         _ => return None,
     })
+}
+
+/// `⟨μα.c ‖ μ̃x.c'⟩` as a binding: the store gains a cell for `x` that holds the μ, and this is `c'`.
+#[inline(always)]
+pub(super) fn under_binding(m: &mut Activation, term: SeenTerm, coterm: SeenCoterm) -> Cut {
+    let cell = m.bind(term, coterm);
+    let MuTilde { x, c } = m.open_mu_tilde(coterm);
+    m.substitute(cell, x);
+    m.command(c)
 }

@@ -17,6 +17,16 @@ impl Time {
     pub(in crate::machine) const NEVER: Time = Time(Object::LARGEST_NUMBER);
 }
 
+/// The cells are in the heap. This says how to read them, and where the next one goes.
+#[derive(Clone, Copy)]
+pub(crate) struct Store {
+    pub now: Time,
+    /// How many have been made.
+    pub births: u32,
+    /// Every cell of the store stands before this.
+    pub end: Place,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Cell(pub Object);
 
@@ -32,7 +42,7 @@ pub(crate) enum CellState {
 pub(crate) struct Update {
     pub cell: Cell,
     pub rest: CotermRef,
-    /// The cell's own place. H is what stands after it, and before `end`.
+    /// Where the store ends while the cell is forced. H is what stands after the cell, and before `end`.
     pub place: Place,
     /// Where the store ended when the cell was forced.
     pub end: Place,
@@ -123,18 +133,15 @@ impl Heap {
         self.number_at(cell.0, IS_COPY) == 1
     }
 
-    /// Makes the frame that waits for a cell's value.
+    /// Makes the frame that waits for a cell's value, and gives it with the store's new end.
     #[inline(always)]
-    pub(in crate::machine) fn force(
-        &mut self,
-        cell: Cell,
-        now: Time,
-        rest: CotermRef,
-        end: Place,
-    ) -> (CotermRef, Place) {
-        self.words[cell.0.address() + FORCED_AT] = Object::number(now.0);
-        let place = self.place(Place(self.words[cell.0.address() + CELL_PARENT]), self.birth(cell));
-        (self.new_update_frame(Update { cell, rest, place, end }), place)
+    pub(in crate::machine) fn force(&mut self, cell: Cell, store: Store, rest: CotermRef) -> (CotermRef, Place) {
+        self.words[cell.0.address() + FORCED_AT] = Object::number(store.now.0);
+        let parent = Place(self.words[cell.0.address() + CELL_PARENT]);
+        // The newest cell has nothing after it to set aside. Without this, a lazy list would leave a chain of places.
+        let is_newest = parent == store.end && self.birth(cell) + 1 == store.births;
+        let place = if is_newest { store.end } else { self.place(parent, self.birth(cell)) };
+        (self.new_update_frame(Update { cell, rest, place, end: store.end }), place)
     }
 
     /// Lets go of a forced cell's computation, where no earlier time will be asked about.
@@ -194,7 +201,6 @@ impl Heap {
         self.words[copy.address() + offset] = Object::number(birth);
     }
 
-    #[inline(always)]
     pub(in crate::machine) fn place(&mut self, parent: Place, birth: u32) -> Place {
         let above = self.place_fields(parent);
         let skipped = self.place_fields(above.skip);

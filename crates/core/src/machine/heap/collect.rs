@@ -3,13 +3,18 @@
 //! An object before the suffix can point into it only if it is an updated cell, and those are logged.
 
 use super::cells::VALUE;
-use super::{FIELDS, Heap, Mark, Object};
+use super::{FIELDS, Heap, MEMO, Mark, Object};
 use crate::limits;
 
 /// Words allocated between collections; small enough to stay in the processor's cache.
 pub(in crate::machine) const NURSERY: usize = 1 << 17;
 /// Words that may survive the nursery before they are collected again. This bounds a pause.
 const MIDDLE: usize = 1 << 20;
+const FEW_SURVIVORS: usize = NURSERY / 32;
+/// The most nurseries in a row that are kept whole, without looking, while nearly everything survives.
+const MOST_SKIPPED: u32 = 16;
+/// Words of growth that are allowed before the whole heap is collected.
+const SLACK: usize = 16 * MIDDLE;
 const LIMIT: usize = limits::HEAP_BYTES / size_of::<Object>();
 
 pub(in crate::machine) type Visitor<'a> = &'a mut dyn FnMut(&mut Object);
@@ -119,7 +124,7 @@ impl Heap {
         // A replay can update one cell twice, so every value is read before any is written.
         let moved: Vec<_> = values.iter().map(|&value| census.moved(self.words[value])).collect();
         values.into_iter().zip(moved).for_each(|(value, moved)| self.words[value] = moved);
-        self.words.truncate(end as usize);
+        self.length = end as usize;
     }
 
     fn mark_reachable(&self, census: &mut Census) {
@@ -144,11 +149,13 @@ impl Heap {
         while let Some(offset) = census.next_live(from - start) {
             let object = start + offset;
             let fields = self.field_range(Object(object as u32));
-            self.words.copy_within(object..object + FIELDS, to);
+            let words = self.words.as_mut_slice();
+            words[to] = words[object];
+            words[to + MEMO] = words[object + MEMO];
             to += FIELDS;
             from = fields.end;
             for field in fields {
-                self.words[to] = census.moved(self.words[field]);
+                words[to] = census.moved(words[field]);
                 to += 1;
             }
         }
@@ -171,40 +178,76 @@ pub(in crate::machine) struct Generations {
     constants_end: usize,
     old_end: usize,
     middle_end: usize,
-    /// How many of the logged updates were made before the last collection. All of those are to old cells.
+    /// The length at which a collection is due.
+    pub due: usize,
+    /// How many of the logged updates were made before `middle_end` was set. All of those are to old cells.
     settled_updates: usize,
     /// The length at which the whole heap is collected next.
     next_full: usize,
+    /// While a stack or a store is growing, collecting only finds it all alive. So after each such nursery, this many
+    /// are not looked at, of which `to_skip` are still to come.
+    skipped: u32,
+    to_skip: u32,
     /// Whether a long pause is worse than garbage, as it is on a page.
     avoids_pauses: bool,
+}
+
+pub(in crate::machine) struct Collected {
+    /// Whether all that is left has stopped being young.
+    pub has_aged: bool,
+    /// False if what is alive leaves no room to go on.
+    pub has_room: bool,
 }
 
 impl Generations {
     pub fn new(heap: &Heap, avoids_pauses: bool) -> Generations {
         let end = heap.len();
-        let next_full = if avoids_pauses { LIMIT } else { end + 4 * MIDDLE };
-        Generations { constants_end: end, old_end: end, middle_end: end, settled_updates: 0, next_full, avoids_pauses }
+        Generations {
+            constants_end: end,
+            old_end: end,
+            middle_end: end,
+            due: end + NURSERY,
+            settled_updates: 0,
+            next_full: if avoids_pauses { LIMIT } else { end + SLACK },
+            skipped: 0,
+            to_skip: 0,
+            avoids_pauses,
+        }
     }
 
-    /// The length at which a collection is due.
-    pub fn due(&self) -> usize {
-        self.middle_end + NURSERY
+    /// `roots` is told when it may leave out those that are no longer young.
+    pub fn collect(&mut self, heap: &mut Heap, roots: &mut dyn FnMut(bool, Visitor)) -> Collected {
+        self.collect_young(heap, &mut |visit| roots(true, visit));
+        // A few survivors stay young. An older cell that is updated keeps its value alive even if it is dead itself, and
+        // with a lazy list that value leads to all that is made next.
+        let has_aged = heap.len() - self.middle_end > FEW_SURVIVORS;
+        let has_room = !has_aged || self.age(heap, &mut |visit| roots(false, visit));
+        self.due = heap.len() + NURSERY;
+        Collected { has_aged, has_room: has_room && heap.reserve() }
     }
 
-    /// Returns false if what is alive leaves no room to go on. `roots` is told when those older than the last
-    /// collection may be left out.
-    pub fn collect(&mut self, heap: &mut Heap, roots: &mut dyn FnMut(bool, Visitor)) -> bool {
-        heap.collect_from(self.middle_end, self.settled_updates, &mut |visit| roots(true, visit));
+    fn collect_young(&mut self, heap: &mut Heap, roots: Roots) {
+        if self.to_skip > 0 {
+            self.to_skip -= 1;
+            return;
+        }
+        let young = heap.len() - self.middle_end;
+        heap.collect_from(self.middle_end, self.settled_updates, roots);
+        let most_survived = 2 * (heap.len() - self.middle_end) > young;
+        self.skipped = if most_survived { (2 * self.skipped).clamp(1, MOST_SKIPPED) } else { 0 };
+        self.to_skip = self.skipped;
+    }
+
+    fn age(&mut self, heap: &mut Heap, roots: Roots) -> bool {
         let recent = heap.overwritten.split_off(self.settled_updates);
         heap.overwritten.extend(recent.into_iter().filter(|update| update.cell.0.address() < self.old_end));
-
-        let roots: Roots = &mut |visit| roots(false, visit);
-        if heap.len() - self.old_end > MIDDLE {
+        let is_middle_full = heap.len() - self.old_end > MIDDLE;
+        if is_middle_full && self.skipped == 0 {
             heap.collect_from(self.old_end, 0, roots);
-            if heap.len() - self.old_end > MIDDLE / 2 {
-                self.old_end = heap.len();
-                heap.overwritten.clear();
-            }
+        }
+        if is_middle_full && heap.len() - self.old_end > MIDDLE / 2 {
+            self.old_end = heap.len();
+            heap.overwritten.clear();
         }
         let mut has_room = true;
         if heap.len() > self.next_full {
@@ -212,11 +255,11 @@ impl Generations {
             heap.collect_from(self.constants_end, 0, roots);
             has_room = heap.len() < LIMIT / 8 * 7;
             self.old_end = heap.len();
-            self.next_full = if self.avoids_pauses { LIMIT } else { (3 * heap.len() + 4 * MIDDLE).min(LIMIT) };
+            self.next_full = if self.avoids_pauses { LIMIT } else { (3 * heap.len() + SLACK).min(LIMIT) };
         }
         self.middle_end = heap.len();
         self.settled_updates = heap.overwritten.len();
         heap.watched = heap.len();
-        has_room && heap.reserve()
+        has_room
     }
 }

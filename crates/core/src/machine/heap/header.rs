@@ -40,7 +40,7 @@ kinds! {
         Apply,
         RecAs,
         SuccOf,
-        // These three stand for another term, which a rule sees through them.
+        // These three come last. Each may stand for another term, which a rule sees through it.
         Definition,
         Repeat,
         Cell,
@@ -96,8 +96,8 @@ const IS_COTERM: u32 = 1 << KIND_BITS;
 const IS_RECORD: u32 = IS_COTERM << 1;
 const COMPUTES: u32 = IS_RECORD << 1;
 const NODE_SHIFT: u32 = KIND_BITS + 3;
-/// The two bits above these tell a header from an address and from a number: see `Object`.
-const NODE_MASK: u32 = (1 << (30 - NODE_SHIFT)) - 1;
+/// Set in every header, which makes it greater than any address.
+pub(super) const IS_HEADER: u32 = 1 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::machine) struct Header(pub(super) u32);
@@ -110,7 +110,7 @@ impl Header {
             Kind::Coterm(kind) => kind as u32 | IS_COTERM,
             Kind::Record(kind) => kind as u32 | IS_RECORD,
         };
-        Header(node.0 << NODE_SHIFT | kind)
+        Header(IS_HEADER | node.0 << NODE_SHIFT | kind)
     }
 
     /// For a term that is no value, or a coterm that is no covalue.
@@ -125,12 +125,17 @@ impl Header {
 
     #[inline(always)]
     pub fn node(self) -> NodeId {
-        NodeId(self.0 >> NODE_SHIFT & NODE_MASK)
+        NodeId((self.0 - IS_HEADER) >> NODE_SHIFT)
     }
 
     #[inline(always)]
     fn code(self) -> usize {
         self.0 as usize % (1 << KIND_BITS)
+    }
+
+    #[inline(always)]
+    pub fn is(self, kind: Kind) -> bool {
+        self.0 % COMPUTES == Header::new(kind, NodeId(0)).0 % COMPUTES
     }
 
     #[inline(always)]
@@ -142,6 +147,12 @@ impl Header {
     #[inline(always)]
     pub fn term_kind(self) -> TermKind {
         TermKind::BY_CODE[self.code()]
+    }
+
+    /// For a term: whether it is a definition, a power or a cell.
+    #[inline(always)]
+    pub fn may_stand_for_another(self) -> bool {
+        self.code() >= TermKind::Definition as usize
     }
 
     /// Only for a coterm.

@@ -73,12 +73,14 @@ impl Level {
 const NOTHING: Object = Object::UNIT;
 
 impl Heap {
+    #[inline(always)]
     pub(in crate::machine) fn new_level(&mut self, level: Level) -> CotermRef {
         let fields = [level.parts.0, level.jobs.0, Object::number(level.constructors), Object::number(level.nesting)];
         CotermRef(self.allocate(Header::new(Kind::Coterm(CotermKind::Level), Code::NOWHERE), fields))
     }
 
     /// A free covariable starts the result again, so it counts as the empty level.
+    #[inline(always)]
     pub(in crate::machine) fn level(&self, covariable: CotermRef) -> Level {
         if self.header(covariable.0).coterm_kind() != CotermKind::Level {
             return Level::EMPTY;
@@ -87,11 +89,13 @@ impl Heap {
         Level { parts: Parts(parts), jobs: Jobs(jobs), constructors: constructors.count(), nesting: nesting.count() }
     }
 
+    #[inline(always)]
     fn record(&mut self, kind: RecordKind, next: Object, variant: u32, [first, second, third]: [Object; 3]) -> Object {
         let header = Header::new(Kind::Record(kind), Code::NOWHERE);
         self.allocate(header, [next, Object::number(variant), first, second, third])
     }
 
+    #[inline(always)]
     pub(in crate::machine) fn push_part(&mut self, earlier: Parts, part: Part) -> Parts {
         let (variant, fields) = match part {
             Part::Constructor { member, count } => (0, [Object::number(member.0), Object::number(count), NOTHING]),
@@ -105,6 +109,7 @@ impl Heap {
         Parts(self.record(RecordKind::Part, earlier.0, variant, fields))
     }
 
+    #[inline(always)]
     pub(in crate::machine) fn pop_part(&self, parts: Parts) -> Option<(Part, Parts)> {
         if parts.0 == NOTHING {
             return None;

@@ -12,8 +12,8 @@ mod header;
 mod levels;
 mod view;
 
-pub(crate) use cells::{Cell, CellState, Place, Position, Time, Update};
-pub(super) use collect::{Generations, NURSERY, Visitor};
+pub(crate) use cells::{Cell, CellState, Place, Position, Store, Time, Update};
+pub(super) use collect::{Collected, Generations, NURSERY, Visitor};
 pub(super) use header::{CotermKind, Header, Kind, TermKind};
 pub(crate) use levels::Part;
 pub(super) use levels::{Job, Level, Parts};
@@ -37,7 +37,6 @@ pub(crate) struct CotermRef(pub Object);
 
 impl Object {
     const NUMBER: u32 = 1 << 31;
-    const UNBUILT: u32 = 1 << 30;
     pub(super) const LARGEST_NUMBER: u32 = Object::NUMBER - 1;
     /// `()`, the first object of every heap. It also ends a list, and fills a field that holds nothing.
     pub(super) const UNIT: Object = Object(0);
@@ -59,12 +58,13 @@ impl Object {
     }
 
     pub(super) fn unbuilt(header: Header) -> Object {
-        Object(header.0 | Object::UNBUILT)
+        Object(header.0)
     }
 
     #[inline(always)]
     pub(super) fn as_unbuilt(self) -> Option<Header> {
-        if self.0 >> 30 == 1 { Some(Header(self.0 - Object::UNBUILT)) } else { None }
+        // Read as signed, a number is negative.
+        if self.0.cast_signed() >= header::IS_HEADER.cast_signed() { Some(Header(self.0)) } else { None }
     }
 
     #[inline(always)]
@@ -77,8 +77,14 @@ const MEMO: usize = 1;
 const FIELDS: usize = 2;
 const UNMEASURED: Object = Object(0);
 
+/// Words that are zeroed at a time.
+const GROWTH: usize = 1024;
+
+#[derive(Default)]
 pub(crate) struct Heap {
+    /// The first `length` are in use.
     words: Vec<Object>,
+    length: usize,
     /// For each node, how many captures or operands its objects have.
     widths: Box<[u32]>,
     /// An update to a cell below this address is logged in `overwritten`.
@@ -126,7 +132,7 @@ impl Visited {
 
 impl Heap {
     pub(super) fn new(widths: Box<[u32]>) -> Heap {
-        let mut heap = Heap { words: Vec::new(), widths, watched: 0, overwritten: Vec::new() };
+        let mut heap = Heap { widths, ..Heap::default() };
         heap.leaf(Header::new(Kind::Term(TermKind::Unit), Code::NOWHERE));
         heap
     }
@@ -134,29 +140,49 @@ impl Heap {
     /// In words.
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
-        self.words.len()
+        self.length
     }
 
     pub(super) fn mark(&mut self) -> Mark {
-        let watched = std::mem::replace(&mut self.watched, self.words.len());
-        Mark { length: self.words.len(), watched, overwritten: self.overwritten.len() }
+        let watched = std::mem::replace(&mut self.watched, self.length);
+        Mark { length: self.length, watched, overwritten: self.overwritten.len() }
     }
 
     pub(super) fn restore(&mut self, mark: Mark) {
         while self.overwritten.len() > mark.overwritten {
             self.undo_update();
         }
-        self.words.truncate(mark.length);
+        self.length = mark.length;
         self.watched = mark.watched;
     }
 
-    /// An object with these fields. Any further ones must be added before anything else is allocated.
+    /// A new object, and its fields to fill in.
     #[inline(always)]
-    fn allocate<const WIDTH: usize>(&mut self, header: Header, fields: [Object; WIDTH]) -> Object {
-        let object = Object(self.words.len() as u32);
-        self.words.reserve(FIELDS + WIDTH);
-        self.words.extend_from_slice(&[Object(header.0), UNMEASURED]);
-        self.words.extend_from_slice(&fields);
+    fn blank(&mut self, header: Header, width: usize) -> (Object, &mut [Object]) {
+        let object = Object(self.length as u32);
+        let end = object.address() + FIELDS + width as u32 as usize;
+        self.length = end;
+        if end > self.words.len() {
+            self.grow();
+        }
+        let [first, memo, fields @ ..] = &mut self.words[object.address()..end] else { unreachable!() };
+        *first = Object(header.0);
+        *memo = UNMEASURED;
+        (object, fields)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        self.words.resize(self.length + GROWTH, Object::UNIT);
+    }
+
+    #[inline(always)]
+    fn allocate<const WIDTH: usize>(&mut self, header: Header, values: [Object; WIDTH]) -> Object {
+        let (object, fields) = self.blank(header, WIDTH);
+        if let Some(fields) = fields.first_chunk_mut() {
+            *fields = values;
+        }
         object
     }
 
@@ -174,34 +200,27 @@ impl Heap {
         self.words[definition.0.address() + FIELDS] = body.0;
     }
 
-    /// A μ, μ̃, λ, pair, `[e, f]` or application, with the values of its free variables.
+    /// A μ, μ̃, λ, pair, `[e, f]` or application, and room for the values of its free variables.
     #[inline(always)]
-    pub(super) fn closure(&mut self, header: Header, captures: impl Iterator<Item = Object>) -> Object {
-        let object = self.allocate(header, []);
-        self.words.extend(captures);
-        object
+    pub(super) fn closure(&mut self, header: Header, captures: usize) -> (Object, &mut [Object]) {
+        self.blank(header, captures)
     }
 
-    /// `rec {…} with operand`, `corec {…} with operand` or `rec operand as {…}`, with what its arms capture.
+    /// `rec {…} with operand`, `corec {…} with operand` or `rec operand as {…}`, and room for what its arms capture.
     #[inline(always)]
-    pub(super) fn with_arms(
-        &mut self,
-        header: Header,
-        operand: Object,
-        captures: impl Iterator<Item = Object>,
-    ) -> Object {
-        let object = self.allocate(header, [operand]);
-        self.words.extend(captures);
-        object
+    pub(super) fn with_arms(&mut self, header: Header, operand: Object, captures: usize) -> (Object, &mut [Object]) {
+        let (object, [first, captures @ ..]) = self.blank(header, 1 + captures) else { unreachable!() };
+        *first = operand;
+        (object, captures)
     }
 
     /// The same arms round another operand: System T's `rec M as {…}` as the frame `rec {…} with E`.
     pub(super) fn same_arms(&mut self, recursion: TermRef, rest: CotermRef) -> CotermRef {
         let header = Header::new(Kind::Coterm(CotermKind::Rec), self.header(recursion.0).node());
         let fields = self.field_range(recursion.0);
-        let object = self.allocate(header, [rest.0]);
-        self.words.extend_from_within(fields.start + 1..fields.end);
-        CotermRef(object)
+        let (frame, _) = self.with_arms(header, rest.0, fields.len() - 1);
+        self.words.copy_within(fields.start + 1..fields.end, frame.address() + FIELDS + 1);
+        CotermRef(frame)
     }
 
     /// `term · rest`, or the CEK machine's `term ∘ rest`.
@@ -218,8 +237,9 @@ impl Heap {
 
     #[inline(always)]
     pub(super) fn construct(&mut self, header: Header, constructor: MemberId, fields: usize) -> Blank {
-        let object = self.allocate(header, [Object::number(constructor.0)]);
-        self.blank(object, fields)
+        let (object, [member, ..]) = self.blank(header, 1 + fields) else { unreachable!() };
+        *member = Object::number(constructor.0);
+        Blank { object, first_operand: self.length - fields }
     }
 
     #[inline(always)]
@@ -230,15 +250,10 @@ impl Heap {
         arguments: usize,
         rest: CotermRef,
     ) -> Blank {
-        let object = self.allocate(header, [Object::number(destructor.0), rest.0]);
-        self.blank(object, arguments)
-    }
-
-    #[inline(always)]
-    fn blank(&mut self, object: Object, operands: usize) -> Blank {
-        let first_operand = self.words.len();
-        self.words.resize(first_operand + operands, Object::UNIT);
-        Blank { object, first_operand }
+        let (object, [member, continuation, ..]) = self.blank(header, 2 + arguments) else { unreachable!() };
+        *member = Object::number(destructor.0);
+        *continuation = rest.0;
+        Blank { object, first_operand: self.length - arguments }
     }
 
     #[inline(always)]
@@ -250,7 +265,7 @@ impl Heap {
     /// like run inside it.
     #[inline(always)]
     pub(super) fn run(&mut self, header: Header, count: u32, operand: Object) -> Object {
-        let is_succ = header.kind() == Kind::Term(TermKind::Succ);
+        let is_succ = header.is(Kind::Term(TermKind::Succ));
         match operand.as_number() {
             _ if count == 0 => operand,
             Some(value) if is_succ && value + count <= Object::LARGEST_NUMBER => Object::number(value + count),
@@ -259,18 +274,19 @@ impl Heap {
     }
 
     fn run_object(&mut self, header: Header, count: u32, operand: Object) -> Object {
-        match header.kind() {
-            Kind::Term(TermKind::Zero) if count == 1 && operand == Object::UNIT => return Object::number(0),
-            kind @ (Kind::Term(TermKind::Succ) | Kind::Coterm(CotermKind::Tail | CotermKind::SuccFrame))
-                if operand.as_number().is_none() && self.header(operand).kind() == kind =>
-            {
-                let [inner_count, inner] = self.fields(operand);
-                let total = count + inner_count.count();
-                if total <= Object::LARGEST_NUMBER {
-                    return self.allocate(header, [Object::number(total), inner]);
-                }
+        if operand == Object::UNIT && count == 1 && header.is(Kind::Term(TermKind::Zero)) {
+            return Object::number(0);
+        }
+        let joins = |kind| header.is(kind) && operand.as_number().is_none() && self.header(operand).is(kind);
+        if joins(Kind::Coterm(CotermKind::Tail))
+            || joins(Kind::Term(TermKind::Succ))
+            || joins(Kind::Coterm(CotermKind::SuccFrame))
+        {
+            let [inner_count, inner] = self.fields(operand);
+            let total = count + inner_count.count();
+            if total <= Object::LARGEST_NUMBER {
+                return self.allocate(header, [Object::number(total), inner]);
             }
-            _ => {}
         }
         self.allocate(header, [Object::number(count), operand])
     }
@@ -295,7 +311,7 @@ impl Heap {
         // Numbers and unbuilt code lie past the end of any heap, so the bounds check tells them from addresses.
         match self.words.get(object.address()) {
             Some(header) => Header(header.0),
-            None if object.0 < Object::NUMBER => Header(object.0 - Object::UNBUILT),
+            None if object.0 < Object::NUMBER => Header(object.0),
             None if object.0 == Object::NUMBER => ZERO,
             None => SUCC,
         }
@@ -313,7 +329,9 @@ impl Heap {
     /// An object's first fields.
     #[inline(always)]
     fn fields<const WIDTH: usize>(&self, object: Object) -> [Object; WIDTH] {
-        *self.words[object.address() + FIELDS..].first_chunk().expect("an object lies inside the heap")
+        let start = object.address() + FIELDS;
+        let Some(fields) = self.words[start..start + WIDTH].first_chunk() else { unreachable!() };
+        *fields
     }
 
     #[inline(always)]
@@ -326,13 +344,16 @@ impl Heap {
     }
 
     /// Everything that an object holds, whatever it means. A number holds nothing.
+    #[inline(always)]
     pub(super) fn references(&self, object: Object) -> &[Object] {
         if object.as_number().is_some() { &[] } else { &self.words[self.field_range(object)] }
     }
 
     /// A like object that holds these in the place of its `references`.
     pub(super) fn with_references(&mut self, object: Object, references: &[Object]) -> Object {
-        self.closure(self.header(object), references.iter().copied())
+        let (copy, fields) = self.blank(self.header(object), references.len());
+        fields.copy_from_slice(references);
+        copy
     }
 
     /// What `measure.rs` has noted on an object that is not a number; 0 at first.

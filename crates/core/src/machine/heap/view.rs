@@ -189,7 +189,8 @@ impl Heap {
 impl Heap {
     #[inline(always)]
     pub(in crate::machine) fn captures(&self, closure: Object, count: usize) -> &[Object] {
-        &self.words[closure.address() + FIELDS..][..count]
+        let start = closure.address() + FIELDS;
+        &self.words[start..start + count as u32 as usize]
     }
 
     /// What follows `with`, and what the arms capture.
