@@ -183,9 +183,9 @@ impl Redex {
             unreachable!("this is a critical pair")
         };
         let outcome = if self.rule == Rule::Mu {
-            "the term on the left runs first, while the μ̃ waits for its value"
+            "the producer runs first, while the μ̃ waits for its value"
         } else {
-            "the term on the left is passed on as it is, and runs wherever it is used"
+            "the producer is passed on as it is, and runs wherever it is used"
         };
         let head = code[bound].head;
         let reason = match (engine.semantics.strategy, head) {

@@ -25,11 +25,12 @@ impl Semantics {
         const BASE: &str = "The number is zero, so the recursor gives its base case.";
         use MachineKind::{KrivineCek, SystemT};
         match (rule, self.machine) {
-            (Rule::Mu, _) => {
-                ("⟨μα.c ‖ E⟩ ↦ c[E/α]", "The term captures its continuation, which replaces the covariable.")
-            }
+            (Rule::Mu, _) => (
+                "⟨μα.c ‖ E⟩ ↦ c[E/α]",
+                "The computation starts: its covariable now stands for the frames that wait for it.",
+            ),
             (Rule::MuTilde, _) => {
-                ("⟨V ‖ μ̃x.c⟩ ↦ c[V/x]", "The coterm receives its value, which replaces the variable.")
+                ("⟨V ‖ μ̃x.c⟩ ↦ c[V/x]", "The top frame was waiting for this value, which replaces its variable.")
             }
             (Rule::BetaFun, SystemT) => ("(λx.v) V ↦ v[V/x]", CALL),
             (Rule::BetaFun, _) => ("⟨λx.v ‖ V · E⟩ ↦ ⟨v[V/x] ‖ E⟩", CALL),
