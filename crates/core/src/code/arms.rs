@@ -69,7 +69,9 @@ pub(crate) struct PairPattern {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Recursion {
     Uniform {
-        /// `μα.⟨field ‖ rec {…} with α⟩`, on the first recursive field.
+        /// The first recursive one.
+        field: Variable,
+        /// `μα.⟨field ‖ rec {…} with α⟩`.
         call: TermId,
         /// `μ̃result.⟨body ‖ rest⟩`, with the calls on any further recursive fields before the body.
         resume: CotermId,

@@ -50,7 +50,7 @@ fn recursion(code: &mut Code, values: &mut Values, arms: RecArmsId, position: us
             coterm: values.mu_tilde(code, sign, result, command.term, command.coterm),
         };
     }
-    Recursion::Uniform { call: command.term, resume: command.coterm, rest }
+    Recursion::Uniform { field: recursive_fields[0], call: command.term, resume: command.coterm, rest }
 }
 
 /// `⟨μγ.⟨V ‖ f⟩ ‖ μ̃x.⟨corec {…} with x ‖ β⟩⟩`.

@@ -2,7 +2,8 @@
 
 use super::activation::{Activation, Sharing, cut, definition_bit};
 use super::heap::{CotermKind, CotermRef, Heap, Kind, Mark, Object, TermKind, TermRef};
-use super::recipes::{self, Recipe, slot};
+use super::load::{self, slot};
+use super::recipes::Recipe;
 use super::rule::{Rule, RuleCounts};
 use super::state::{Fuel, Progress, State};
 use super::system_t;
@@ -43,13 +44,13 @@ impl Engine {
         let order = code.parts_first();
         let mut recipes: Vec<_> = code.nodes.iter().map(|_| Recipe::default()).collect();
         for &id in &order {
-            recipes[id.0 as usize] = recipes::recipe(&code, id);
+            recipes[id.0 as usize] = load::recipe(&code, id);
         }
         let mut engine = Engine {
             semantics,
             heap: Heap::new(recipes.iter().map(Recipe::width).collect()),
-            registers: vec![Object::UNIT; recipes::slot_count(&code)],
-            has_jumps: recipes::has_jumps(&code),
+            registers: vec![Object::UNIT; load::slot_count(&code)],
+            has_jumps: load::has_jumps(&code),
             only_exit: None,
             remembered_births: u32::MAX,
             recipes,
@@ -70,7 +71,7 @@ impl Engine {
         let mut covariables = BTreeMap::new();
         let mut definitions = vec![None; self.code.instances.len()];
         for &id in order {
-            let Some(header) = recipes::header(&self.code, id) else { continue };
+            let Some(header) = load::header(&self.code, id) else { continue };
             let object = match &self.code.node(id).form {
                 _ if !self.code.node(id).is_closed => Object::unbuilt(header),
                 Form::Term(Term::Numeral(value)) => Object::number(*value),

@@ -5,9 +5,8 @@
 
 use super::engine::Engine;
 use super::heap::{Cell, CellState, Closure, CotermRef, CotermView, Kind, Object, TermKind, TermRef, TermView};
-use super::recipes::awaits_seed;
 use super::state::State;
-use crate::code::{Form, Term};
+use crate::code::{Form, Origin, Term};
 use crate::notation::Side;
 use crate::table::MemberId;
 use serde::Serialize;
@@ -117,7 +116,9 @@ impl Engine {
                 object = candidate;
                 continue;
             }
-            if self.heap.side(object) == Side::Coterm && awaits_seed(&self.code, self.heap.node(object)) {
+            if self.heap.side(object) == Side::Coterm
+                && self.code.node(self.heap.node(object)).note.origin == Origin::AwaitsSeed
+            {
                 flags |= AWAITS_SEED;
             }
             self.heap.set_memo(object, deepest.saturating_add(thickness).min(DEEPEST) | flags);

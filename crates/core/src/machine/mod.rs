@@ -1,6 +1,6 @@
 //! The machines, and runs of them with history and read-back.
 //!
-//! Start at `uniform.rs`, which has the rules. `activation.rs` is the vocabulary that they are written in.
+//! Start at `uniform.rs`, which has the rules. `activation` is the vocabulary that they are written in.
 
 mod activation;
 pub(crate) mod census;
@@ -8,6 +8,7 @@ pub(crate) mod engine;
 pub(crate) mod epochs;
 pub(crate) mod heap;
 pub(crate) mod history;
+mod load;
 pub(crate) mod measure;
 mod need;
 pub(crate) mod readback;

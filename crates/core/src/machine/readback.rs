@@ -5,7 +5,7 @@
 
 use super::engine::{Ending, Engine};
 use super::heap::{CotermRef, Header, Job, Kind, Level, Part, Parts, TermRef, TermView, Time};
-use super::recipes::destructor_kind;
+use super::load::destructor_kind;
 use super::state::State;
 use crate::code::{Code, Form, Term};
 use crate::limits;

@@ -1,15 +1,29 @@
 //! The uniform machine: one `match`, with an arm for each rule of `docs/language.md`.
 //!
 //! The rules are the same under every strategy. A strategy says only which `μα.c` is a value and which `μ̃x.c` a
-//! covalue, and each term and coterm carries its answer.
+//! covalue; every other term and coterm is one, a variable of the store included.
+//!
+//! | | by value | by name | polarised | by need |
+//! | --- | --- | --- | --- | --- |
+//! | `μα.c` is a value | never | always | if its sign is − | never |
+//! | `μ̃x.c` is a covalue | always | never | if its sign is + | if `c` asks for `x` |
 //!
 //! The names are the rules' own: V is a value, E a covalue, `c` a command; `v` and `w` are terms, `e` and `f` coterms.
-//! Every arm has the same three parts:
+//! Focusing has made sure that what stands inside `succ V`, `V · E` and their like is a value or a covalue, so no arm
+//! checks that. Every arm has the same three parts:
 //!
 //! 1. Take the left-hand side apart. `m.value` and `m.covalue` give a whole side; `m.operand` and `m.rest` give what is
 //!    inside `succ V`, `tail E` and their like; `m.open_…` gives the binders and bodies of a μ, a λ or some arms.
 //! 2. Substitute. `m.substitute(V, x)` is `[V/x]`, for every body that is read after it.
-//! 3. Build the right-hand side, `cut(term, coterm)`. `m.term`, `m.coterm` and `m.command` read a body.
+//! 3. Build the right-hand side, `cut(term, coterm)`. `m.term`, `m.coterm` and `m.command` read a body. The recursive
+//!    rules wrap an arm's body in new code, which these four give; `lower/unroll.rs` has made it for each arm:
+//!
+//! | Of the arm `K x… → z.w` or `d x… β → γ.f` | Is |
+//! | --- | --- |
+//! | `m.recursive_call(arm, V)` | `μα.⟨V ‖ rec {…} with α⟩` |
+//! | `m.body_returning_to(arm, E)` | `μ̃z.⟨w ‖ E⟩`; with results `y₁ y₂`, the call for `y₂` is inside the μ̃ of `y₁` |
+//! | `m.next_seed_from(arm, V)` | `μγ.⟨V ‖ f⟩` |
+//! | `m.corecursive_call(arm, E)` | `μ̃x.⟨corec {…} with x ‖ E⟩` |
 
 #![allow(non_snake_case)]
 
@@ -28,6 +42,7 @@ pub(super) enum Move {
 /// `None` if no rule applies.
 #[inline(always)]
 pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
+    // Looking sees through a definition's name, and through a variable of the store that has its value already.
     let term = m.look_at_term(state.term);
     let coterm = m.look_at_coterm(state.coterm);
     Some(match (term.kind, coterm.kind) {
@@ -41,6 +56,7 @@ pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
 
         // By need, mu also forces: if the store binds x to μα.c, then ⟨x ‖ E⟩ ↦ c[μ̃x.H[⟨x ‖ E⟩]/α], where H is the
         // bindings that are newer than x. A variable that the store binds is a `Cell`, and that μ̃ is an `Update`.
+        // `force` makes it, and moves H out of the store and into it.
         (Term::Cell, _) if coterm.is_covalue() => {
             let E = m.covalue(coterm);
             let (computation, update) = m.force(term.cell(), E);
@@ -57,7 +73,9 @@ pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
             Move::Step(Rule::MuTilde, m.command(c))
         }
 
-        // By need, mu~ also updates: ⟨V ‖ μ̃x.H[⟨x ‖ E⟩]⟩ ↦ H[⟨V ‖ E⟩][V/x]
+        // By need, mu~ also updates: ⟨V ‖ μ̃x.H[⟨x ‖ E⟩]⟩ ↦ H[⟨V ‖ E⟩][V/x]. An `Update` is a covalue, so the first two
+        // arms have left only values here. `update` gives x its value, puts H back in the store, and gives E. If this μ̃
+        // has been entered before, it does so on a copy of H and E.
         (_, Coterm::Update) => {
             let V = m.value(term);
             let E = m.update(coterm, V);
@@ -85,8 +103,8 @@ pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
             let V = m.operand(term);
             let (&NumberArms { y, succ, .. }, E) = m.open_rec(coterm);
             m.substitute(V, y);
-            let left = m.recursive_call(succ); // μα.⟨V ‖ rec {…} with α⟩
-            let right = m.body_returning_to(succ, E); // μ̃z.⟨w[V/y] ‖ E⟩
+            let left = m.recursive_call(succ, V);
+            let right = m.body_returning_to(succ, E);
             Move::Step(Rule::BetaSucc, cut(left, right))
         }
 
@@ -103,8 +121,8 @@ pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
             let E = m.rest(coterm);
             let (&StreamArms { beta, tail, .. }, V) = m.open_corec(term);
             m.substitute(E, beta);
-            let left = m.next_seed_from(tail, V); // μγ.⟨V ‖ f[E/β]⟩
-            let right = m.corecursive_call(tail); // μ̃x.⟨corec {…} with x ‖ E⟩
+            let left = m.next_seed_from(tail, V);
+            let right = m.corecursive_call(tail, E);
             Move::Step(Rule::BetaTail, cut(left, right))
         }
 
@@ -128,13 +146,15 @@ pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
         //     ↦ ⟨μα.⟨Vᵢ ‖ rec {…} with α⟩ ‖ μ̃y₁.⟨μα.⟨Vⱼ ‖ rec {…} with α⟩ ‖ μ̃y₂.⟨w[V…/x…] ‖ E⟩⟩⟩,
         // where Vᵢ and Vⱼ are the recursive fields; with none, ⟨w[V…/x…] ‖ E⟩
         (Term::Constructor, Coterm::DataRec) => {
-            let K = m.member(term);
-            let (DataArm { xs, w, recursion }, E) = m.open_data_rec(coterm, K)?;
-            m.substitute_fields(K, xs);
+            let K_Vs = m.member(term);
+            // With no arm for K, the state is stuck.
+            let (DataArm { xs, w, recursion }, E) = m.open_data_rec(coterm, K_Vs)?;
+            m.substitute_fields(K_Vs, xs);
             let next = match *recursion {
                 Some(arm) => {
-                    let left = m.recursive_call(arm); // μα.⟨Vᵢ ‖ rec {…} with α⟩
-                    let right = m.body_returning_to(arm, E); // μ̃y₁.⟨… μ̃y₂.⟨w[V…/x…] ‖ E⟩⟩
+                    let Vi = m.first_recursive_field(arm);
+                    let left = m.recursive_call(arm, Vi);
+                    let right = m.body_returning_to(arm, E);
                     cut(left, right)
                 }
                 None => cut(m.term(*w), E),
@@ -146,14 +166,15 @@ pub(super) fn next_move(m: &mut Activation, state: Cut) -> Option<Move> {
         //     ↦ ⟨μγ.⟨V ‖ f[W…/x…, E/β]⟩ ‖ μ̃s.⟨corec {…} with s ‖ E⟩⟩;
         // where the result is not recursive, ⟨V ‖ f[W…/x…, E/β]⟩
         (Term::CodataCorec, Coterm::Destructor) => {
-            let d = m.member(coterm);
-            let (CodataArm { xs, beta, f, corecursion }, V) = m.open_codata_corec(term, d)?;
-            let E = m.substitute_arguments(d, xs);
+            let d_Ws_E = m.member(coterm);
+            let E = m.rest_of(d_Ws_E);
+            let (CodataArm { xs, beta, f, corecursion }, V) = m.open_codata_corec(term, d_Ws_E)?;
+            m.substitute_arguments(d_Ws_E, xs);
             m.substitute(E, *beta);
             let next = match *corecursion {
                 Some(arm) => {
-                    let left = m.next_seed_from(arm, V); // μγ.⟨V ‖ f[W…/x…, E/β]⟩
-                    let right = m.corecursive_call(arm); // μ̃s.⟨corec {…} with s ‖ E⟩
+                    let left = m.next_seed_from(arm, V);
+                    let right = m.corecursive_call(arm, E);
                     cut(left, right)
                 }
                 None => cut(V, m.coterm(*f)),

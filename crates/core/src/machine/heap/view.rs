@@ -225,8 +225,13 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub(in crate::machine) fn arguments_and_rest(&self, destruction: Object, count: usize) -> (&[Object], CotermRef) {
-        let [_member, rest, arguments @ ..] = self.captures(destruction, count + 2) else { unreachable!() };
-        (arguments, CotermRef(*rest))
+    pub(in crate::machine) fn destructor_arguments(&self, destruction: Object, count: usize) -> &[Object] {
+        &self.captures(destruction, count + 2)[2..]
+    }
+
+    #[inline(always)]
+    pub(in crate::machine) fn destructor_rest(&self, destruction: Object) -> CotermRef {
+        let [_member, rest] = self.fields(destruction);
+        CotermRef(rest)
     }
 }
