@@ -10,8 +10,8 @@ await init();
 const flat = (text) => text.lines.flatMap((line) => line.pieces.map((piece) => piece.text)).join("");
 
 test("the conformance cases give the same answers in wasm", () => {
-  const cases = ["paper", "generated"].flatMap((file) => readFileSync(`${root}/tests/cases/${file}.jsonl`, "utf8").trim().split("\n"));
-  assert.ok(cases.length > 500);
+  const cases = ["paper", "generated", "declared", "polarised", "need"].flatMap((file) => readFileSync(`${root}/tests/cases/${file}.jsonl`, "utf8").trim().split("\n"));
+  assert.ok(cases.length > 1000);
   for (const wanted of cases.map((line) => JSON.parse(line))) {
     const { strategy, machine, encode, limit, take } = wanted;
     const run = new Stepper(wanted.source, { strategy, machine, encode, limit, take, unchecked: wanted.status === "stuck" });

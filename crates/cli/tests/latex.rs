@@ -16,7 +16,7 @@ fn is_skipped(name: &str) -> bool {
         return false;
     }
     // The test harness would swallow `eprintln!`.
-    writeln!(std::io::stderr(), "skipped: the LaTeX of {name} is not compiled. To run this test, {NEEDS}").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped: the LaTeX of {name} is not compiled. To run this test, {NEEDS}");
     true
 }
 

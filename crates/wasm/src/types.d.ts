@@ -79,7 +79,7 @@ export interface Piece {
   text: string;
   token: "keyword" | "binder" | "variable" | "definition" | "numeral" | "power" | "symbol" | "type" | "space" | "hole" | "ellipsis";
   side: Side | null;
-  marks: ("redex" | "result" | "fresh" | "seed" | "context" | "focusing" | "encoding")[];
+  marks: ("redex" | "result" | "fresh" | "seed" | "context" | "focusing" | "encoding" | "focus")[];
   /** The same on a binder and its uses, within one text. */
   binder: number | null;
   /** Where it was written, in UTF-8 bytes. */
@@ -105,7 +105,14 @@ export interface StateView {
   frames: Row[];
   depths: { continuation: number; seed: number };
   next: { rule: Rule; schema: string; parts: [string, Text][]; sentence: string } | null;
-  trail: { step: number; rule: Rule | null; text: Text }[];
+  trail: {
+    step: number;
+    rule: Rule | null;
+    text: Text;
+    readback: number;
+    label: [string, string] | null;
+    result_so_far: Text | null;
+  }[];
 }
 
 export interface StackRow {
@@ -164,6 +171,8 @@ export interface Stop { position: number; caption: string | null }
 export interface Inference {
   /** The name and its subscript. */
   rule: [string, string];
+  /** For a member of a declared type, the name and subscript to show instead: `["ListR", "cons"]`. */
+  declared_rule?: [string, string];
   times: number;
   context: { side: Side; name: string; type: string }[];
   has_more: [boolean, boolean];
