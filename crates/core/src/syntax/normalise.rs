@@ -3,7 +3,6 @@
 //! It drops comments, fences and invisible characters, and replaces look-alikes. Spans map back to the typed text.
 
 use crate::diagnostic::{Diagnostic, Span};
-use unicode_normalization::char::decompose_compatible;
 
 const TILDES: [char; 4] = ['~', '˜', '∼', '\u{303}'];
 const DASHES: [char; 6] = ['-', '‐', '‑', '−', '–', '—'];
@@ -113,7 +112,7 @@ fn rewrite(rest: &str, line_is_blank: bool, out: &mut String) -> usize {
         '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => ("", first_length),
         '\u{AD}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{1A}' => ("", first_length),
         'ﬀ'..='ﬆ' => {
-            out.push_str(&folded(this));
+            out.push_str(LIGATURES[this as usize - 'ﬀ' as usize]);
             return first_length;
         }
         '−' | '‐' | '‑' if out.ends_with(['μ', '\u{303}', '~']) => ("-", first_length),
@@ -148,13 +147,15 @@ fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// The character that `c` looks like. NFKC folds only styled letters: it would also lower an exponent or a sign.
+const LIGATURES: [&str; 7] = ["ff", "fi", "fl", "ffi", "ffl", "st", "st"];
+
+/// Bold, italic and wide letters and digits, in order, each with the plain one that NFKC gives.
+const STYLED: &[(char, char)] = include!(concat!(env!("OUT_DIR"), "/styled.rs"));
+
+/// The character that `c` looks like.
 fn plain(c: char) -> char {
     match c {
         '\0'..='\u{7F}' => c,
-        '𝐀'..='𝟉' | '𝟎'..='𝟿' | '₀'..='₉' | '！'..='～' | 'ℎ' | 'µ' => {
-            folded(c).chars().next().unwrap_or(c)
-        }
         '\u{2329}' | '\u{3008}' | '‹' | '❬' | '❮' | '⧼' => '⟨',
         '\u{232A}' | '\u{3009}' | '›' | '❭' | '❯' | '⧽' => '⟩',
         '∥' | 'ǁ' | '║' => '‖',
@@ -168,14 +169,8 @@ fn plain(c: char) -> char {
         '∶' => ':',
         'ˆ' => '^',
         _ if c.is_whitespace() && !is_line_break(c) => ' ',
-        _ => c,
+        _ => STYLED.binary_search_by_key(&c, |&(styled, _)| styled).map_or(c, |found| STYLED[found].1),
     }
-}
-
-fn folded(styled: char) -> String {
-    let mut plain = String::new();
-    decompose_compatible(styled, |part| plain.push(part));
-    plain
 }
 
 #[test]
