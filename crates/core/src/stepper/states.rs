@@ -1,7 +1,7 @@
 //! A run's states: as scenes, as views, as laid-out lines and as source.
 
 use super::Stepper;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Outcome};
 use crate::limits;
 use crate::machine::engine::Engine;
 use crate::machine::replay::Moment;
@@ -154,7 +154,7 @@ impl Stepper {
     fn each_moment(
         &mut self,
         positions: RangeInclusive<u64>,
-        visit: &mut dyn FnMut(&mut Engine, Moment) -> Result<ControlFlow<()>, Diagnostic>,
+        visit: &mut dyn FnMut(&mut Engine, Moment) -> Outcome<ControlFlow<()>>,
     ) -> Result<(), Diagnostic> {
         let mut outcome = Ok(());
         self.run.replay(*positions.start(), *positions.end(), &mut |engine, moment| {

@@ -121,20 +121,20 @@ impl Reader<'_> {
                 context.growth = None;
                 context.marks = context.marks.without(Marks::FRESH);
             }
-            Some(_) => context.marks = context.marks | Marks::FRESH,
+            Some(_) => context.marks |= Marks::FRESH,
             None => {}
         }
         // A substituted continuation may be the whole rest of the state, so only its top is marked.
         if site.side == Side::Term {
-            context.marks = context.marks | site.marks;
+            context.marks |= site.marks;
         }
         if context.marks.has(Marks::SEED) {
             let layer = self.hints.layers.iter().find(|&&(layer, _)| Some(layer) == site.object);
             context.row = layer.map(|&(_, height)| (StackKind::Seed, height)).or(context.row);
         }
         match site.origin {
-            Origin::Focusing if self.options.mark_origins => site.marks = site.marks | Marks::FOCUSING,
-            Origin::Encoding if self.options.mark_origins => site.marks = site.marks | Marks::ENCODING,
+            Origin::Focusing if self.options.mark_origins => site.marks |= Marks::FOCUSING,
+            Origin::Encoding if self.options.mark_origins => site.marks |= Marks::ENCODING,
             _ => {}
         }
     }
