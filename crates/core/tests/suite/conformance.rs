@@ -42,3 +42,18 @@ fn the_papers_examples() {
 fn generated_programs() {
     cases("generated").iter().for_each(check);
 }
+
+#[test]
+fn declared_types() {
+    cases("declared").iter().for_each(check);
+}
+
+#[test]
+fn polarised() {
+    cases("polarised").iter().for_each(check);
+}
+
+#[test]
+fn by_need() {
+    cases("need").iter().for_each(check);
+}

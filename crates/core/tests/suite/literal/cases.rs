@@ -31,7 +31,7 @@ fn check(case: &Case) {
     if let Some(result) = &case.result {
         let found = machine.read_back(8, LIMIT).unwrap_or_else(|| panic!("no result for {case}"));
         assert_eq!(found.result, program.state(result), "{case}");
-        case.expect("readback_steps", &json!(found.steps));
+        case.expect("readback_steps", &json!(found.rules.len()));
     }
 }
 

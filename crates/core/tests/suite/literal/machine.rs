@@ -32,7 +32,7 @@ impl Machine {
     /// `pane` is a strategy and any encodings, with commas between them.
     pub fn new(source: &str, pane: &str) -> Machine {
         let mut words = pane.split(',');
-        let strategy = Strategy::named(words.next().unwrap());
+        let strategy = Strategy::named(pane);
         let mut encodings = Encodings::default();
         encodings.rec_as_iter = words.clone().any(|word| word == "rec-as-iter");
         encodings.corec_as_coiter = words.any(|word| word == "corec-as-coiter");

@@ -16,7 +16,7 @@ const DEEPEST_OBJECT: usize = 3;
 pub struct Readback {
     /// A stream is `(a, (b, more))`, and `more` is also what is left out elsewhere.
     pub result: Expr,
-    pub steps: u64,
+    pub rules: Vec<&'static str>,
 }
 
 enum Progress {
@@ -33,19 +33,19 @@ impl Machine {
     /// From a final state, with `take` elements of each stream. `None` if the result holds a function or a blocked
     /// part, or needs more than `limit` steps.
     pub fn read_back(mut self, take: usize, limit: u64) -> Option<Readback> {
-        let mut steps = 0;
+        let mut rules = Vec::new();
         loop {
-            steps += self.run(limit - steps).len() as u64;
+            rules.extend(self.run(limit - rules.len() as u64));
             let (bindings, command) = self.parts();
             let (value, level) = (&command.parts[0], &command.parts[1]);
-            if self.status() != Status::Final || matches!(value.form, Lambda | Recursive(_)) {
+            if self.status() != Status::Final || prints_as_code(value) {
                 return None;
             }
             let earlier = if let Level { held } = level.form { held } else { 0 };
             let held = earlier + usize::from(matches!(value.form, Member(_)));
             match proceed(value, &[], level, held, take) {
                 Progress::Run(command) => self.state = plugged(&bindings, command),
-                Progress::Done(result) => return Some(Readback { result, steps }),
+                Progress::Done(result) => return Some(Readback { result, rules }),
             }
         }
     }
@@ -76,6 +76,14 @@ fn deliver(part: Expr, level: &Expr, held: usize, take: usize) -> Progress {
     match level.shape() {
         (Level { .. }, [value, done @ .., outer]) => proceed(value, &[done, &[part]].concat(), outer, held, take),
         _ => Progress::Done(part),
+    }
+}
+
+/// A function, or an object that answers nothing without arguments.
+fn prints_as_code(value: &Expr) -> bool {
+    match &value.form {
+        Comatch(_, owner) => observations(owner).is_empty(),
+        form => matches!(form, Lambda | Recursive(_)),
     }
 }
 

@@ -11,13 +11,14 @@ pub enum Strategy {
 }
 
 impl Strategy {
-    pub fn named(id: &str) -> Strategy {
-        match id {
+    /// From its id, which is how a pane starts.
+    pub fn named(pane: &str) -> Strategy {
+        match pane.split(',').next().unwrap() {
             "cbv" => Strategy::ByValue,
             "cbn" => Strategy::ByName,
             "polarised" => Strategy::Polarised,
             "need" => Strategy::ByNeed,
-            _ => panic!("`{id}` is no strategy"),
+            _ => panic!("`{pane}` has no strategy"),
         }
     }
 

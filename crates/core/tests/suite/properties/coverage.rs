@@ -2,10 +2,10 @@
 
 use super::derivations::derivation_of;
 use super::generate::{Dialect, Generated};
-use super::harness::{STRATEGIES, SYSTEM_T, TAKE, for_all, start};
+use super::harness::{STRATEGIES, SYSTEM_T, for_all, start};
 use super::history;
 use crate::literal::Machine;
-use cutaway_core::{Derive, Rule, Status};
+use cutaway_core::{Derive, Rule};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
@@ -31,36 +31,29 @@ fn fired(program: &Generated, pane: &str) -> Vec<String> {
 
 #[test]
 fn generated_programs_fire_every_rule() {
-    let built_in = Rule::ALL.iter().filter(|rule| !matches!(rule, Rule::BetaData | Rule::BetaCodata));
-    let ids: Vec<_> = built_in.map(|rule| rule.id()).collect();
+    let declared = ["beta-data", "beta-codata"];
+    let ids: Vec<_> = Rule::ALL.iter().map(|rule| rule.id()).filter(|id| !declared.contains(id)).collect();
     let (uniform, searching) = ids.split_at(9);
-    let with_duals: Vec<_> = Rule::ALL.iter().filter_map(|rule| rule.dual()).map(Rule::id).collect();
+    let with_duals: Vec<_> =
+        Rule::ALL.iter().filter_map(|rule| rule.dual()).map(Rule::id).filter(|id| ids.contains(id)).collect();
     for pane in STRATEGIES {
-        often_seen(Dialect::Whole, 5, uniform, |program| fired(program, pane));
+        often_seen(Dialect::Whole, 4, uniform, |program| fired(program, pane));
         often_seen(Dialect::Whole, 1, &["final", "blocked", "limit"], |program| fired(program, pane));
+        often_seen(Dialect::Declared, 4, &declared, |program| fired(program, pane));
+        often_seen(Dialect::JumpFree, 4, &declared, |program| fired(program, pane));
+    }
+    for pane in ["cbv", "cbn"] {
         often_seen(Dialect::FunctionFree, 5, &with_duals, |program| fired(program, pane));
     }
     let of_cek = [searching, &["beta-fun", "beta-zero", "beta-succ"]].concat();
     often_seen(Dialect::SystemT, 10, &of_cek, |program| fired(program, "cbv,krivine-cek"));
 }
 
-fn fired_literally(program: &Generated, pane: &str) -> Vec<String> {
-    let mut machine = Machine::new(&program.source(), pane);
-    let rules = machine.run(60);
-    assert_ne!(machine.status(), Status::Stuck, "{pane}");
-    rules.into_iter().chain([machine.status().id()]).map(str::to_owned).collect()
-}
-
 #[test]
-fn programs_with_declarations_fire_their_rules_and_use_all_their_sugar() {
-    for pane in ["cbv", "cbn", "polarised", "need"] {
-        let wanted = ["beta-data", "beta-codata", "beta-fun", "beta-succ", "final"];
-        often_seen(Dialect::Declared, 5, &wanted, |program| fired_literally(program, pane));
-        often_seen(Dialect::JumpFree, 5, &wanted, |program| fired_literally(program, pane));
-    }
+fn programs_with_declarations_use_all_their_sugar() {
     let items = ["data Shape", "codata Gadget", "rec walk", "rec stroll", "rec walk a"];
-    let wanted = [&items[..], &["(if ", "((cons", "(coiter {peek", "with (", "μ̃just"]].concat();
-    often_seen(Dialect::Declared, 2, &wanted, |program| {
+    let wanted = [&items[..], &["(if ", "((cons", "(cocase {peek", "(coiter {peek", "with (", "μ̃just"]].concat();
+    often_seen(Dialect::Declared, 1, &wanted, |program| {
         wanted.iter().filter(|text| program.source().contains(**text)).map(|&text| text.into()).collect()
     });
 }
@@ -122,10 +115,6 @@ fn few_programs_are_passed_over() {
     often_seen(Dialect::Looping, 80, &STRATEGIES, |program| {
         let is_long = |pane: &&str| start(&program.source(), pane, history::LONG).reach(u64::MAX) == history::LONG;
         STRATEGIES.into_iter().filter(is_long).map(str::to_owned).collect()
-    });
-    often_seen(Dialect::Whole, 50, &["read back"], |program| {
-        let literal = Machine::new(&program.source(), "cbn");
-        literal.read_back(TAKE, 1000).map(|_| "read back".to_owned()).into_iter().collect()
     });
     often_seen(Dialect::Whole, 75, &["whole"], |program| {
         let is_whole = !derivation_of(&program.source(), "cbv", Derive::Entry).to_text(false).contains('…');

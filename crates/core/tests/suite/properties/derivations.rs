@@ -1,7 +1,7 @@
 //! Every derivation shown is valid, and is of what it claims to be of.
 
 use super::generate::{Dialect, Generated};
-use super::harness::{SYSTEM_T, UNIFORM, for_all, start};
+use super::harness::{ENCODED, SYSTEM_T, any_pane, for_all, start};
 use super::proof::{Schemes, Sequent, check, schemes};
 use crate::literal::Expr;
 use crate::literal::types::Type;
@@ -38,7 +38,12 @@ fn check_source(program: &Generated, pane: &str) {
     for item in checked.items().into_iter().filter(|item| item.entry.is_none() && !pane.ends_with("dual")) {
         let derivation = derivation_of(&source, pane, Derive::Definition(item.label.clone()));
         if let Some(definition) = conclusion(&derivation, &schemes, &format!("{}, {pane}", item.label)) {
-            assert_eq!(definition.typed, Some((Side::Term, schemes[&item.label].clone())), "{}, {pane}", item.label);
+            assert_eq!(
+                definition.typed,
+                Some((Side::Term, schemes.types[&item.label].clone())),
+                "{}, {pane}",
+                item.label
+            );
             assert!(definition.context.is_empty() && !definition.has_more, "{} is closed", item.label);
         }
     }
@@ -54,23 +59,34 @@ fn check_states(program: &Generated, pane: &str) {
         let Some(state) = conclusion(&stepper.derivation(step, WIDTH), &schemes, &about) else { continue };
         let (semantics, printed) = (stepper.semantics(), stepper.state(step, false).unwrap());
         if semantics.machine != MachineKind::KrivineCek && !printed.contains('…') {
-            assert_eq!(state.subject, Expr::read(&printed), "{about}");
+            assert_eq!(state.subject, program.literal().reader(&printed).body(&[]), "{about}");
         }
         let types = (state.context, state.typed);
         assert_eq!(*first_types.get_or_insert_with(|| types.clone()), types, "the type is kept at {about}");
     }
 }
 
+/// A premise is read alone, so a variable in it with a constructor's name would be taken for that constructor.
+fn for_all_declared(cases: u32, property: impl Fn(&Generated) + Sync) {
+    for_all(Dialect::Declared, cases, |program| {
+        if !program.shadows_members {
+            property(program);
+        }
+    });
+}
+
 #[test]
 fn derivations_of_entries_and_definitions_are_valid() {
-    for_all(Dialect::Whole, 40, |program| check_source(program, program.pick(&["cbv", UNIFORM[3]])));
+    for_all(Dialect::Whole, 40, |program| check_source(program, program.pick(&["cbv", ENCODED[1]])));
+    for_all_declared(30, |program| check_source(program, "cbv"));
     for_all(Dialect::FunctionFree, 10, |program| check_source(program, "cbn,dual"));
     for_all(Dialect::SystemT, 20, |program| check_source(program, SYSTEM_T[0]));
 }
 
 #[test]
 fn derivations_of_states_are_valid_and_keep_the_type() {
-    for_all(Dialect::Whole, 12, |program| check_states(program, program.pick(&UNIFORM)));
+    for_all(Dialect::Whole, 12, |program| check_states(program, any_pane(program)));
+    for_all_declared(12, |program| check_states(program, any_pane(program)));
     for_all(Dialect::FunctionFree, 6, |program| check_states(program, "cbn,dual"));
     for_all(Dialect::SystemT, 8, |program| check_states(program, program.pick(&SYSTEM_T)));
 }

@@ -34,7 +34,7 @@ fn a_program_and_its_dual_fire_mirrored_rules() {
                 let mut mirror = start(source, &pane, LIMIT);
                 assert_eq!(rules(&mut mirror), mirrored, "{pane}");
                 for (step, state) in (0..).zip(&states) {
-                    assert_eq!(full_state(&mut mirror, step), state.dual(), "step {step}, {pane}");
+                    assert_eq!(full_state(&program.literal(), &mut mirror, step), state.dual(), "step {step}, {pane}");
                 }
             }
         }

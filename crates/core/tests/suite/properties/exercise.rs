@@ -1,7 +1,6 @@
 //! The judge of predictions accepts the truth and nothing else.
 
-use super::generate::Dialect;
-use super::harness::{UNIFORM, for_all, literal_states, start};
+use super::harness::{essence, for_all_runs, literal_states, start};
 use crate::literal::Machine;
 use cutaway_core::Rule;
 
@@ -9,8 +8,7 @@ const LIMIT: u64 = 12;
 
 #[test]
 fn only_the_rule_that_fires_is_accepted() {
-    for_all(Dialect::Whole, 100, |program| {
-        let pane = program.pick(&UNIFORM);
+    for_all_runs(50, |program, pane| {
         let mut stepper = start(&program.source(), pane, LIMIT);
         let mut literal = Machine::new(&program.source(), pane);
         for step in 0..=stepper.reach(LIMIT) {
@@ -32,18 +30,26 @@ fn slips(state: &str) -> Vec<String> {
 
 #[test]
 fn a_state_is_accepted_exactly_when_it_is_the_literal_one() {
-    for_all(Dialect::Whole, 15, |program| {
+    for_all_runs(12, |program, pane| {
         let source = program.source();
-        let pane = program.pick(&UNIFORM);
         let mut stepper = start(&source, pane, LIMIT);
         for (step, truth) in (0..).zip(literal_states(&source, pane, LIMIT as usize)).skip(1).step_by(4) {
             let full = stepper.state(step, true).unwrap();
+            let exact = program.literal().state(&full);
             let mut guesses = slips(&full);
-            guesses.extend([full, stepper.state(step, false).unwrap(), stepper.state(step - 1, true).unwrap()]);
-            for guess in guesses.iter().filter(|guess| !guess.contains('…')) {
-                // A folded name stands for its body as this pane runs it.
-                let meant = Machine::new(&program.with_entry(guess), pane).state;
-                let is_right = meant == truth;
+            guesses.extend([full, stepper.state(step - 1, true).unwrap()]);
+            let mut meanings: Vec<_> = guesses.iter().map(|guess| program.literal().state(guess)).collect();
+            let folded = stepper.state(step, false).unwrap();
+            if !folded.contains('…') {
+                guesses.push(folded);
+                meanings.push(truth.clone());
+            }
+            for (guess, meant) in guesses.iter().zip(meanings) {
+                let is_right = essence(pane, &meant) == truth;
+                // A slip inside a binding that nothing reaches may be judged either way.
+                if is_right && meant != exact && meant != truth {
+                    continue;
+                }
                 let verdict = stepper.judge_state(step, guess).unwrap();
                 assert_eq!(verdict.correct, is_right, "step {step}, {pane}: {guess}: {}", verdict.explanation);
             }

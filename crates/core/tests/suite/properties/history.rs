@@ -1,9 +1,9 @@
 //! Seeking to a step equals stepping to it.
 
 use super::generate::Dialect;
-use super::harness::{STRATEGIES, SYSTEM_T, for_all, full_state, start};
+use super::harness::{STRATEGIES, SYSTEM_T, essence, for_all, for_all_runs, full_state, records, start};
 use crate::literal::Machine;
-use cutaway_core::{Keep, Program, Rule, Setup, Stepper, ViewOptions};
+use cutaway_core::{Keep, Program, Rule, SceneOptions, Setup, Stepper, ViewOptions};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -12,12 +12,12 @@ pub const LONG: u64 = 20_000;
 const VERY_LONG: u64 = 500_000;
 
 /// `count` steps up to `last`, back and forth.
-fn scattered(last: u64, count: u64) -> impl Iterator<Item = u64> {
+pub fn scattered(last: u64, count: u64) -> impl Iterator<Item = u64> {
     (0..count).map(move |index| last - index * 1_000_003 % (last + 1))
 }
 
 /// A run that has gone to its end in slices of uneven sizes.
-fn finished_in_slices(source: &str, pane: &str, limit: u64) -> Stepper {
+pub fn finished_in_slices(source: &str, pane: &str, limit: u64) -> Stepper {
     let mut stepper = start(source, pane, limit);
     [1, 2, 7, 1000, 33_333].into_iter().cycle().find(|&slice| stepper.advance(slice));
     stepper
@@ -43,11 +43,35 @@ fn seeking_equals_stepping(source: &str, pane: &str) {
 
 #[test]
 fn seeking_equals_stepping_on_every_machine() {
-    for_all(Dialect::Whole, 40, |program| {
-        STRATEGIES.iter().for_each(|pane| seeking_equals_stepping(&program.source(), pane));
-    });
+    for_all_runs(50, |program, pane| seeking_equals_stepping(&program.source(), pane));
     for_all(Dialect::SystemT, 20, |program| {
         SYSTEM_T.iter().for_each(|pane| seeking_equals_stepping(&program.source(), pane));
+    });
+}
+
+fn seeking_equals_stepping_in_read_back(source: &str, pane: &str) {
+    let options = SceneOptions::new(60);
+    let mut stepper = start(source, pane, 120);
+    let stepped = records(&mut stepper, 0..=u64::MAX, false);
+    let mut seeker = finished_in_slices(source, pane, 120);
+    let (steps, readback) = (seeker.steps(), seeker.readback_steps());
+    assert_eq!(steps + readback + 1, stepped.len() as u64, "{pane}");
+    for position in scattered(readback, 8.min(readback + 1)).map(|further| steps + further) {
+        let found = records(&mut seeker, position..=position, false);
+        assert_eq!(found, stepped[position as usize..][..1], "position {position}, {pane}");
+        let first_time = start(source, pane, 120).scene(position, &options);
+        assert_eq!(seeker.scene(position, &options), first_time, "position {position}, {pane}");
+    }
+}
+
+#[test]
+fn seeking_equals_stepping_after_the_final_state() {
+    for_all_runs(24, |program, pane| seeking_equals_stepping_in_read_back(&program.source(), pane));
+    for_all(Dialect::JumpFree, 24, |program| {
+        seeking_equals_stepping_in_read_back(&program.source(), program.pick(&STRATEGIES));
+    });
+    for_all(Dialect::SystemT, 10, |program| {
+        seeking_equals_stepping_in_read_back(&program.source(), program.pick(&SYSTEM_T));
     });
 }
 
@@ -67,7 +91,11 @@ fn seeking_in_a_long_run_finds_the_literal_state() {
             }
             for (step, state) in wanted.into_iter().rev() {
                 if state.size < 100_000 {
-                    assert_eq!(full_state(&mut seeker, step), state, "step {step}, {pane}");
+                    assert_eq!(
+                        full_state(&program.literal(), &mut seeker, step),
+                        essence(pane, &state),
+                        "step {step}, {pane}"
+                    );
                 }
                 for &rule in Rule::ALL {
                     let next = (step + 1..=seeker.steps()).find(|&later| rules[later as usize - 1] == rule.id());

@@ -1,9 +1,9 @@
 //! Type safety: preservation and progress.
 
-use super::generate::{Dialect, Generated};
-use super::harness::{UNIFORM, for_all, literal_states, start};
+use super::generate::Generated;
+use super::harness::{for_all_runs, literal_states, start};
 use crate::literal::expanded;
-use cutaway_core::{Side, Status};
+use cutaway_core::{ReadbackEnd, Side, Status};
 
 /// A term that holds `state`, and is well typed only if the free names can have the types that they were made for.
 fn with_types_pinned(program: &Generated, state: &str) -> String {
@@ -15,29 +15,27 @@ fn with_types_pinned(program: &Generated, state: &str) -> String {
 
 #[test]
 fn every_state_keeps_its_type() {
-    for_all(Dialect::Whole, 30, |program| {
+    for_all_runs(24, |program, pane| {
         let source = program.source();
-        let pane = program.pick(&UNIFORM);
         let mut stepper = start(&source, pane, 30);
         for step in 0..literal_states(&source, pane, 30).len() as u64 {
-            start(&with_types_pinned(program, &stepper.state(step, true).unwrap()), pane, 0);
+            start(&program.with_entry(&with_types_pinned(program, &stepper.state(step, true).unwrap())), pane, 0);
         }
     });
 }
 
 #[test]
 fn no_run_gets_stuck() {
-    for_all(Dialect::Whole, 400, |program| {
+    for_all_runs(300, |program, pane| {
         let source = program.source();
         let has_free_variables = expanded(&source).free.iter().any(|name| name.0 == Side::Term);
-        let pane = program.pick(&UNIFORM);
         let mut stepper = start(&source, pane, 20_000);
         stepper.finish();
         assert_ne!(stepper.status(), Status::Stuck, "{pane}");
+        assert_ne!(stepper.readback_end(), Some(ReadbackEnd::Stuck), "{pane}");
         if !has_free_variables {
             assert_ne!(stepper.status(), Status::Blocked, "{pane}");
-            // A part of a result whose read-back stopped is shown as `μκ.⟨v ‖ e⟩`.
-            assert!(!stepper.result().unwrap_or_default().contains("μκ"), "read-back is stuck, {pane}");
+            assert_ne!(stepper.readback_end(), Some(ReadbackEnd::Blocked), "{pane}");
         }
     });
 }

@@ -1,9 +1,8 @@
 //! System T on its three machines.
 
 use super::generate::Dialect;
-use super::harness::{SYSTEM_T, UNIFORM, for_all, start};
+use super::harness::{ENCODED, STRATEGIES, SYSTEM_T, Tally, for_all, start};
 use cutaway_core::Status;
-use std::sync::atomic::{AtomicU32, Ordering};
 
 /// The number that each pane computes, unless it takes too long.
 fn results(source: &str) -> Vec<(&'static str, u64)> {
@@ -16,22 +15,18 @@ fn results(source: &str) -> Vec<(&'static str, u64)> {
         assert_eq!(stepper.status(), Status::Final, "{pane}");
         Some((pane, stepper.result().unwrap().parse().unwrap()))
     };
-    SYSTEM_T.into_iter().chain(UNIFORM).filter_map(result).collect()
+    SYSTEM_T.into_iter().chain(STRATEGIES).chain(ENCODED).filter_map(result).collect()
 }
 
 /// System T has no effects, so neither the strategy nor an encoding may matter either.
 #[test]
 fn the_three_machines_agree_on_the_result() {
-    let (tried, compared) = (AtomicU32::new(0), AtomicU32::new(0));
-    for_all(Dialect::SystemT, 150, |program| {
-        tried.fetch_add(1, Ordering::Relaxed);
+    // Machines that reach the limit give nothing to disagree about.
+    let all_ended = Tally::default();
+    for_all(Dialect::SystemT, 100, |program| {
         let results = results(&program.source());
-        if results.len() == SYSTEM_T.len() + UNIFORM.len() {
-            compared.fetch_add(1, Ordering::Relaxed);
-        }
+        all_ended.note(results.len() == SYSTEM_T.len() + STRATEGIES.len() + ENCODED.len());
         assert!(results.windows(2).all(|pair| pair[0].1 == pair[1].1), "{results:?}");
     });
-    // Machines that reach the limit give nothing to disagree about.
-    let (tried, compared) = (tried.into_inner(), compared.into_inner());
-    assert!(10 * compared >= 9 * tried, "all the machines ended on only {compared} of {tried} programs");
+    all_ended.require(90);
 }

@@ -41,7 +41,7 @@ impl Reader {
 
     fn is_at_atom(&self) -> bool {
         let next = self.peek(0);
-        next.starts_with(|c: char| starts_name(c) || c.is_ascii_digit() || "λμ⟨([".contains(c))
+        next.starts_with(|c: char| starts_name(c) || c.is_ascii_digit() || "λμ⟨([{".contains(c))
             && !["with", "as", "in"].contains(&next)
             && !(self.vocabulary.has_if && ["then", "else"].contains(&next))
     }
@@ -64,6 +64,7 @@ impl Reader {
             "λ" => self.function(),
             "μ" => self.abstraction(Form::Mu, Side::Coterm),
             "μ\u{303}" => self.abstraction(Form::MuTilde, Side::Term),
+            "{" => self.observed(),
             "if" => self.conditional(),
             "let" => {
                 let name = self.before("=", Reader::take);
@@ -92,7 +93,7 @@ impl Reader {
     }
 
     /// `(a, b, c)` is `(a, (b, c))`, so that the elements of a stream can be read.
-    fn round(&mut self) -> Expr {
+    pub(super) fn round(&mut self) -> Expr {
         let first = self.expr();
         if self.eat(":") {
             return Form::Annotated(self.ty()).of([&first]);

@@ -48,6 +48,18 @@ impl Reader {
         found
     }
 
+    /// What follows the `{` of an object in a result: `count → 3 | next → …}`.
+    pub(super) fn observed(&mut self) -> Expr {
+        let owner = self.vocabulary.member(self.peek(0)).expect("an observation starts with its destructor").owner;
+        let mut answers = Vec::new();
+        while !self.eat("}") {
+            self.eat("|");
+            self.before("→", Reader::take);
+            answers.push(self.round());
+        }
+        Form::Observed(owner).of(&answers)
+    }
+
     /// What follows `if`.
     pub(super) fn conditional(&mut self) -> Expr {
         let condition = self.before("then", Reader::app);

@@ -4,7 +4,7 @@ mod arms;
 mod grammar;
 mod members;
 mod sort;
-mod tokens;
+pub mod tokens;
 
 use super::declared::{Declaration, Member};
 use super::expr::{Expr, Form, Sign};

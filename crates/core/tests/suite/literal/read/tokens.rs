@@ -1,7 +1,7 @@
 //! Cuts text into tokens, each in its Unicode spelling.
 
 pub const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SIGNED: [&str; 8] = ["μ", "μ\u{303}", "rec", "iter", "case", "corec", "coiter", "cocase"];
+pub const SIGNED: [&str; 8] = ["μ", "μ\u{303}", "rec", "iter", "case", "corec", "coiter", "cocase"];
 
 pub fn starts_name(c: char) -> bool {
     c == '_' || c.is_alphabetic() && !"λμ".contains(c)

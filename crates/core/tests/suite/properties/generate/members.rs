@@ -33,7 +33,7 @@ impl Generator {
     pub fn introduce_declared(&mut self, ty: &Type, fuel: u32) -> String {
         match self.is_data(ty) {
             true => self.construction(ty, fuel, 2),
-            false if self.one_in(3) && fuel > 0 => self.object(ty, fuel),
+            false if self.one_in(2) && fuel > 0 => self.object(ty, fuel),
             false => self.declared_corecursor(ty, fuel),
         }
     }

@@ -13,6 +13,7 @@ mod scope;
 mod terms;
 mod types;
 
+use crate::literal::Program;
 use crate::literal::read::{Reader, Vocabulary};
 use crate::literal::types::Type;
 use cutaway_core::Side;
@@ -44,13 +45,22 @@ pub struct Generated {
     /// The types that the entry's free names were made for. It need not use them all.
     pub free: Vec<(Side, &'static str, Type)>,
     pub has_polymorphic_recursion: bool,
+    /// Whether a binder may have the name of a constructor.
+    pub shadows_members: bool,
     /// A further choice, for `pick`.
     spare: usize,
 }
 
 impl Generated {
     pub fn new(dialect: Dialect, tape: Vec<u8>) -> Generated {
-        Generator { dialect, tape: tape.into_iter(), scope: Vec::new(), vocabulary: Vocabulary::default() }.program()
+        Generator {
+            dialect,
+            tape: tape.into_iter(),
+            scope: Vec::new(),
+            vocabulary: Vocabulary::default(),
+            shadows_members: false,
+        }
+        .program()
     }
 
     pub fn source(&self) -> String {
@@ -60,6 +70,11 @@ impl Generated {
     /// For the same time, more is found by trying many programs in one way each than few in every way.
     pub fn pick<'a>(&self, panes: &[&'a str]) -> &'a str {
         panes[self.spare % panes.len()]
+    }
+
+    /// The literal machine's view of it.
+    pub fn literal(&self) -> Program {
+        Program::new(&self.source())
     }
 
     pub fn with_entry(&self, entry: &str) -> String {
@@ -79,6 +94,7 @@ struct Generator {
     /// Innermost last.
     scope: Vec<Binding>,
     vocabulary: Vocabulary,
+    shadows_members: bool,
 }
 
 impl Generator {

@@ -33,6 +33,7 @@ const BASICS: [(&str, &str); 8] = [
 impl Generator {
     pub fn program(mut self) -> Generated {
         let spare = self.below(256);
+        self.shadows_members = self.has_declarations() && self.one_in(3);
         let mut definitions = if self.dialect == Dialect::Reentrant { USE_BASICS.into() } else { self.definitions() };
         let mut has_polymorphic_recursion = false;
         let is_recursive = self.has_declarations() && self.one_in(2);
@@ -55,7 +56,7 @@ impl Generator {
             Dialect::Whole | Dialect::Declared | Dialect::FunctionFree => self.open_entry(),
         };
         let free = self.scope.drain(globals..).map(|Binding { side, name, ty, .. }| (side, name, ty)).collect();
-        Generated { definitions, entry, free, has_polymorphic_recursion, spare }
+        Generated { definitions, entry, free, has_polymorphic_recursion, shadows_members: self.shadows_members, spare }
     }
 
     fn definitions(&mut self) -> String {

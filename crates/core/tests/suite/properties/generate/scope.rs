@@ -64,7 +64,7 @@ impl Generator {
         let names: &[&str] = if side == Side::Term { &VARIABLES } else { &COVARIABLES };
         let name = if may_be_blank && self.one_in(12) {
             "_"
-        } else if self.has_declarations() && self.one_in(24) {
+        } else if self.shadows_members && self.one_in(6) {
             self.pick(&SHADOWED_MEMBERS).unwrap()
         } else {
             self.pick(names).unwrap()

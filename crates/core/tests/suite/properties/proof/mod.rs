@@ -3,24 +3,32 @@
 mod rules;
 mod sequent;
 
+use crate::literal;
 use crate::literal::expr::{Expr, Form, Name};
+use crate::literal::read::{Reader, Vocabulary};
 use crate::literal::types::Type;
 use cutaway_core::{Derivation, Program, Side};
 pub use sequent::Sequent;
 use std::collections::BTreeMap;
 
-/// The type of each definition in scope.
-pub type Schemes = BTreeMap<String, Type>;
+/// What a program has in scope.
+pub struct Schemes {
+    /// The type of each definition.
+    pub types: BTreeMap<String, Type>,
+    pub vocabulary: Vocabulary,
+}
 
 pub fn schemes(program: &Program) -> Schemes {
-    program.definitions_in_scope().into_iter().map(|(name, ty)| (name, Type::read(&ty.unwrap()))).collect()
+    let vocabulary = literal::Program::new(program.source()).vocabulary;
+    let read = |(name, ty): (String, Option<String>)| (name, Reader::knowing(&vocabulary, &ty.unwrap()).ty());
+    Schemes { types: program.definitions_in_scope().into_iter().map(read).collect(), vocabulary }
 }
 
 /// The conclusion, if every inference is valid.
 pub fn check(derivation: &Derivation, schemes: &Schemes) -> Result<Sequent, String> {
     let text = |index, two_sided| derivation.judgment(index, two_sided).to_string();
     let mut sequents: Vec<_> =
-        (0..derivation.inferences.len()).map(|at| Sequent::one_sided(&text(at, false))).collect();
+        (0..derivation.inferences.len()).map(|at| Sequent::one_sided(&text(at, false), &schemes.vocabulary)).collect();
     for (index, inference) in derivation.inferences.iter().enumerate() {
         let (label, conclusion) = (inference.label(), &sequents[index]);
         let premises: Vec<&Sequent> = inference.premises.iter().map(|&premise| &sequents[premise]).collect();
@@ -28,7 +36,9 @@ pub fn check(derivation: &Derivation, schemes: &Schemes) -> Result<Sequent, Stri
             "is marked as failing"
         } else if inference.premises.iter().any(|&premise| premise <= index) {
             "rests on itself"
-        } else if !derivation.natural_deduction && Sequent::two_sided(&text(index, true)) != *conclusion {
+        } else if !derivation.natural_deduction
+            && Sequent::two_sided(&text(index, true), &schemes.vocabulary) != *conclusion
+        {
             "differs from its two-sided form"
         } else if rules::is_system_t(&label).is_some_and(|is_system_t| is_system_t != derivation.natural_deduction) {
             "uses a rule of the other system"

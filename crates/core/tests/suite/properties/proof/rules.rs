@@ -1,8 +1,9 @@
 //! The typing rules, one match arm each, read from the conclusion up.
 
 use super::{Need, Schemes, Sequent};
-use crate::literal::expr::{Expr, Form::*, Op::*};
-use crate::literal::types::Type::{self, Bottom, Function, Numbered, Product, Stream, Sum, Top, Variable};
+use crate::literal::declared::{self, Declaration};
+use crate::literal::expr::{Expr, Form::*, Op::*, Word};
+use crate::literal::types::Type::{self, Bottom, Declared, Function, Numbered, Product, Stream, Sum, Top, Variable};
 use cutaway_core::Side::{self, Coterm, Term};
 use std::collections::BTreeMap;
 
@@ -35,7 +36,7 @@ pub fn premises(label: &str, conclusion: &Sequent, given: &[&Sequent], schemes: 
             (conclusion.context.get(name)? == ty).then(Vec::new)?
         }
         ("Def", Term, (Var(name), _), _) if !conclusion.context.contains_key(name) => {
-            is_instance(schemes.get(&*name.1)?, ty, &mut BTreeMap::new()).then(Vec::new)?
+            is_instance(schemes.types.get(&*name.1)?, ty, &mut BTreeMap::new()).then(Vec::new)?
         }
         ("ActR", Term, (Mu, [c]), a) | ("ActL", Coterm, (MuTilde, [c]), a) => {
             vec![Need { typed: None, ..need(c, &[a], Term, a) }]
@@ -65,8 +66,49 @@ pub fn premises(label: &str, conclusion: &Sequent, given: &[&Sequent], schemes: 
             let b = given_type(0)?;
             vec![need(e, &[a], Coterm, b), need(f, &[ty, b], Coterm, b), need(v, &[], Term, b)]
         }
+        (_, _, (Member(member), operands), _)
+            if label == format!("{} {}", named(&member.owner, *side), member.name) =>
+        {
+            let types = operand_types(member, ty).filter(|_| member.owner.side == *side)?;
+            let side_of = |index: usize| if index < member.fields.len() { Term } else { Coterm };
+            operands
+                .iter()
+                .zip(&types)
+                .enumerate()
+                .map(|(index, (part, ty))| need(part, &[], side_of(index), ty))
+                .collect()
+        }
+        (_, Coterm, (Match(word, owner), parts), _) | (_, Term, (Comatch(word, owner), parts), _)
+            if label == named(owner, *side) =>
+        {
+            let (last, arms) = parts.split_last()?;
+            let b = given_type(arms.len())?;
+            let mut needs = Vec::new();
+            for (member, arm) in owner.members().iter().zip(arms) {
+                let calls = member.recursive_fields().len() * usize::from(owner.side == Term)
+                    + usize::from(member.has_recursive_result());
+                let mut binders = operand_types(member, ty)?;
+                binders.extend(vec![b.clone(); if *word == Word::Case { 0 } else { calls }]);
+                needs.push(Need { binders, ..need(arm, &[], owner.side, b) });
+            }
+            needs.push(need(last, &[], *side, b));
+            needs
+        }
         _ => vec![op_premise(label, &conclusion.subject, *side, ty)?],
     })
+}
+
+/// `ListR` or `ListL`.
+fn named(owner: &Declaration, side: Side) -> String {
+    format!("{}{}", owner.name, if side == Term { "R" } else { "L" })
+}
+
+/// The types of a member's fields and then of a destructor's result, if `ty` is an instance of its type.
+fn operand_types(member: &declared::Member, ty: &Type) -> Option<Vec<Type>> {
+    let Declared(name, arguments) = ty else { return None };
+    let meanings: BTreeMap<&str, &Type> = member.owner.parameters.iter().map(String::as_str).zip(arguments).collect();
+    let written = member.fields.iter().chain(&member.result);
+    (*name == member.owner.name).then(|| written.map(|ty| ty.instantiated(&|name| meanings[name].clone())).collect())
 }
 
 /// The rules that can be used several times in a row.
@@ -89,6 +131,9 @@ fn is_instance<'a>(scheme: &'a Type, ty: &'a Type, chosen: &mut BTreeMap<&'a str
         (Numbered(a), Numbered(c)) | (Stream(a), Stream(c)) => is_instance(a, c, chosen),
         (Product(a, b), Product(c, d)) | (Sum(a, b), Sum(c, d)) | (Function(a, b), Function(c, d)) => {
             is_instance(a, c, chosen) && is_instance(b, d, chosen)
+        }
+        (Declared(this, these), Declared(that, those)) => {
+            this == that && these.iter().zip(those).all(|(a, c)| is_instance(a, c, chosen))
         }
         _ => scheme == ty,
     }

@@ -1,7 +1,7 @@
 //! Reads a printed judgment.
 
 use crate::literal::expr::{Expr, Name};
-use crate::literal::read::Reader;
+use crate::literal::read::{Reader, Vocabulary};
 use crate::literal::types::Type;
 use cutaway_core::Side;
 use std::collections::BTreeMap;
@@ -47,8 +47,8 @@ impl Context {
 
 impl Sequent {
     /// `Γ ⊢ v : A`, `Γ ⊢ e ÷ A` or `Γ ⊢ c`.
-    pub fn one_sided(text: &str) -> Sequent {
-        let (mut reader, mut context) = (Reader::new(text), Context::default());
+    pub fn one_sided(text: &str, vocabulary: &Vocabulary) -> Sequent {
+        let (mut reader, mut context) = (Reader::knowing(vocabulary, text), Context::default());
         reader.before("⊢", |reader| context.read(reader, Side::Term));
         let side = if text.split_once('⊢').unwrap().1.contains('÷') { Side::Coterm } else { Side::Term };
         let subject = reader.code(side);
@@ -58,8 +58,8 @@ impl Sequent {
     }
 
     /// `Γ ⊢ v : A | Δ`, `Γ | e : A ⊢ Δ` or `c : (Γ ⊢ Δ)`.
-    pub fn two_sided(text: &str) -> Sequent {
-        let (mut reader, mut context) = (Reader::new(text), Context::default());
+    pub fn two_sided(text: &str, vocabulary: &Vocabulary) -> Sequent {
+        let (mut reader, mut context) = (Reader::knowing(vocabulary, text), Context::default());
         let (subject, typed);
         if text.starts_with('⟨') {
             (subject, typed) = (reader.before(":", |reader| reader.code(Side::Term)), None);
