@@ -15,8 +15,9 @@ test("every gallery entry opens, and runs to its expected end", async ({ page, o
   assert.ok(files.length >= 30);
   for (const file of files) {
     const text = readFileSync(`${root}/examples/${file}`, "utf8");
-    const [left, right = left] = /^-- expect: (.*)$/m.exec(text)[1].split(" | ");
-    const expected = { left: [left], right: [right] }[/show=(\w+)/.exec(text)?.[1]] ?? [left, right];
+    const endings = /^-- expect: (.*)$/m.exec(text)[1].split(" | ");
+    const panes = /strategy=(\S+)/.exec(text)?.[1].replace("all", "cbv,cbn,polarised,need").split(",").length ?? 2;
+    const expected = Array.from({ length: panes }, (_, pane) => endings[pane] ?? endings.at(-1));
     await choose(page, file.replace(/^[\d-]+|\.cut$/g, ""));
     assert.ok((await page.locator(".watch").textContent()).startsWith(/^-- title: (.*)$/m.exec(text)[1]), file);
     await becomes(() => page.url().length < 1000, true);

@@ -1,7 +1,7 @@
 //! The files of `examples/` do what their headers say.
 
 use cutaway_core::{
-    Derive, Example, Growth, Keep, Landmarks, Measure, Program, Rule, Semantics, Setup, Severity, Stepper, Sweep, Tab,
+    Derive, Example, Keep, Landmarks, Measure, Program, Rule, Semantics, Setup, Severity, Stepper, Sweep, Tab,
     captions, derive, gallery,
 };
 use std::collections::BTreeSet;
@@ -131,14 +131,25 @@ fn the_types_tab_has_a_derivation_to_show() {
 }
 
 #[test]
-fn the_cost_tab_shows_curves_that_grow_differently() {
+fn the_cost_tab_shows_the_growth_that_its_example_speaks_of() {
+    let expected = [
+        ("pred-cost", "n 1"),
+        ("rec-as-iter-cost", "n 1 n n"),
+        ("scons-cost", "1 n"),
+        ("count-now-cost", "n n^2"),
+        ("corec-as-coiter-cost", "n n^2 n^2 n^2"),
+        ("tail-by-rec", "n 1"),
+        ("tail-by-iter", "n n"),
+        ("both-efficient", "n^2 n^2 n"),
+    ];
+    let mut found = Vec::new();
     for Example { name, setup, .. } in on_tab(Tab::Cost) {
         let mut sweep = Sweep::new(&setup, &panes(&setup), 1).unwrap();
         while !sweep.advance(u64::MAX).unwrap() {}
-        let growths: Vec<_> = sweep.series().iter().map(|series| series.growth(Measure::Total)).collect();
-        assert!(!growths.contains(&Growth::Unclear), "{name}: {growths:?}");
-        assert!(growths.iter().any(|&growth| growth != growths[0]), "{name}: {growths:?}");
+        let growths: Vec<_> = sweep.series().iter().map(|series| series.growth(Measure::Total).id()).collect();
+        found.push((name, growths.join(" ")));
     }
+    assert_eq!(found, expected.map(|(name, growths)| (name.to_owned(), growths.to_owned())));
 }
 
 #[test]
