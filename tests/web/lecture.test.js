@@ -82,7 +82,7 @@ test("an element takes four panes with a step each, a notation and a choice of p
   await becomes(() => steps(four), [1, 2, 3, 4]);
   const names = (scope) => scope.locator(".pane").evaluateAll((panes) => panes.map((pane) => pane.ariaLabel));
   assert.deepEqual(await names(four), ["Call-by-value", "Call-by-name", "Polarised", "Call-by-need"]);
-  assert.deepEqual(await names(bare), ["Call-by-need", "Call-by-value"]);
+  assert.deepEqual(await names(bare), ["Call-by-value", "Call-by-need"]);
   assert.match(await bare.locator(".producer").first().textContent(), /^μ/);
   assert.deepEqual([await bare.locator("h2").count(), await bare.locator(".reading-line, .transport, .sparklines, a").count()], [2, 0]);
 });
