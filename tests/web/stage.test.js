@@ -114,6 +114,7 @@ const motionAfter = (page, name) =>
 
 test("a step moves: a push, a pop, a value, a capture and a jump, and Back is the reverse", async ({ page, open }) => {
   const from = async (source, step) => {
+    await page.goto("about:blank");
     await open(`#${makeLink(source, step, { strategy: "cbv" })}`);
     await becomes(() => steps(page), [step]);
   };
@@ -186,7 +187,9 @@ test("a state copied by hand has no decoration, and Copy state gives one that ru
   assert.match(selected, /^⟨ .* ‖ μ̃z\.⟨succ z ‖ □⟩ μ̃z\.⟨succ z ‖ □⟩ α ⟩$/);
   await click(byValue(page), "Copy state");
   await page.getByText("Copied the state.").waitFor();
-  await open(`#${makeLink(await page.evaluate(() => navigator.clipboard.readText()), "end", { strategy: "cbv" })}`);
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  await page.goto("about:blank");
+  await open(`#${makeLink(copied, "end", { strategy: "cbv" })}`);
   await becomes(async () => [await steps(page), await page.locator(".value").allTextContents()], [[7], ["6"]]);
 }, { permissions: ["clipboard-read", "clipboard-write"] });
 

@@ -59,17 +59,21 @@ function moveRows(theatre: Theatre, earlier: StackShot, later: StackShot, kept: 
   for (const [key, row] of earlier.rows) {
     if (key <= kept && later.rows.has(key)) continue;
     const isDiscarded = key > kept && later.isJump;
-    if (isDiscarded) row.copy.classList.add("is-struck");
-    theatre.play(ofEarlier(row), isDiscarded ? discard(key) : key <= kept && !row.copy.dataset.cell ? THIN : POP);
+    const element = ofEarlier(row);
+    if (isDiscarded && !theatre.isBack) element.classList.add("is-struck");
+    theatre.play(element, isDiscarded ? discard(key) : key <= kept && !row.copy.dataset.cell ? THIN : POP);
   }
 }
 
-/** Code flies from the middle of `source` to its place. */
-function travel(theatre: Theatre, source: Box, place: Part): void {
+/** Code flies to its place by way of these boxes. */
+function travel(theatre: Theatre, way: Box[], place: Part): void {
   const chip = Object.assign(document.createElement("code"), { className: "code travelling" });
   chip.append(place.copy.cloneNode(true));
-  const start = { ...source, top: source.top + (source.height - place.box.height) / 2 };
-  const flight = [{ translate: shift(start, place.box), easing: "ease-in-out" }, { translate: "0 0", opacity: 1, offset: 0.9 }, { translate: "0 0", opacity: 0 }];
+  const through = (box: Box): Keyframe => {
+    const centred = { ...box, top: box.top + (box.height - place.box.height) / 2 };
+    return { translate: shift(centred, place.box), easing: "ease-in-out" };
+  };
+  const flight = [...way.map(through), { translate: "0 0", opacity: 1, offset: 0.9 }, { translate: "0 0", opacity: 0 }];
   theatre.play(theatre.ghost(chip, place.box), flight);
   if (!theatre.isBack) theatre.play(place.element, [{ opacity: 0 }, { opacity: 0, offset: 0.8 }, { opacity: 1 }]);
 }
@@ -90,8 +94,9 @@ function substitute(theatre: Theatre, earlier: StageShot, later: StageShot): voi
     for (const place of later.places.length > 0 ? later.places.map(({ box }) => box) : stays) capture(theatre, before.box, place);
   } else if (later.origin) {
     const [topFrame] = before.rows.values();
-    const source = later.origin === "frame" && topFrame ? topFrame : earlier.producer;
-    for (const place of later.places) travel(theatre, source.box, place);
+    // A value that a frame takes goes to that frame's variable first, and comes away with the frame's body.
+    const fromProducer = earlier.variable ? [earlier.producer.box, earlier.variable] : [earlier.producer.box];
+    for (const place of later.places) travel(theatre, later.origin === "frame" && topFrame ? [topFrame.box] : fromProducer, place);
   }
 }
 

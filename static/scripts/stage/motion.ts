@@ -4,7 +4,7 @@
 import { type Theatre, placed, showStep } from "./effects.js";
 import { type StageShot, snapshot } from "./snapshot.js";
 
-const DURATION = 280;
+const DURATION = 300;
 
 export function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;

@@ -31,6 +31,8 @@ export interface StageShot {
   /** Where the step that led here took a value or a continuation from, and the places that it put it in. */
   origin: string | undefined;
   places: Part[];
+  /** Where the top frame uses its variable. */
+  variable: Box | undefined;
 }
 
 /** More places than this would be a swarm. */
@@ -53,7 +55,9 @@ export function snapshot(stage: HTMLElement, view: HTMLElement): StageShot | und
   const producer = stage.querySelector<HTMLElement>(".producer > .code");
   if (!producer || !scale) return undefined;
   const stacks = [...stage.querySelectorAll<HTMLElement>("[data-stack]")];
+  const variable = stage.querySelector(".is-frame:first-child > .code [data-bound]");
   return {
+    variable: variable ? boxOf(variable) : undefined,
     position: Number(stage.dataset.position),
     producer: part(producer),
     stacks: new Map(stacks.map((stack) => [stack.dataset.stack ?? "", stackShot(stack)])),

@@ -12,7 +12,7 @@ use crate::stepper::Stepper;
 const OVERLAYS_A_FRAME: usize = 8;
 /// The stage's box on a slide, in millimetres, alone and over a caption.
 const STAGE: [u32; 2] = [148, 80];
-const STAGE_OVER_CAPTION: [u32; 2] = [148, 64];
+const STAGE_OVER_CAPTION: [u32; 2] = [148, 68];
 /// Cells across a slide, for states in full.
 const FULL_WIDTH: usize = 110;
 
@@ -89,6 +89,10 @@ fn shape(shape: &Shape) -> String {
             set(setting, colour.unwrap_or(ink::TEXT), &format!("${}$", tex::marked_line(line, colour.is_none())))
         }
         Shape::Words(setting, words, colour) => set(setting, colour, &tex::prose(words)),
+        Shape::Paragraph(setting, words) => {
+            let width = setting.room * 100 / setting.size;
+            set(setting, ink::TEXT, &format!("\\parbox[t]{{{width}\\cutunit}}{{\\raggedright {}}}", tex::prose(words)))
+        }
         Shape::Rule(setting, words, label) => set(setting, ink::MUTED, &format!("{words}${}$", tex::label(label))),
     }
 }

@@ -62,6 +62,8 @@ pub(super) enum Shape {
     /// In the colours of its sides, or else all in one.
     Code(Setting, Line, Option<&'static str>),
     Words(Setting, String, &'static str),
+    /// Prose that wraps in its room, from the first baseline down.
+    Paragraph(Setting, String),
     /// Words, and then the name of a rule.
     Rule(Setting, &'static str, (String, String)),
 }

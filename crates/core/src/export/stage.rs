@@ -107,13 +107,12 @@ impl Painter<'_> {
     }
 
     fn reading(&mut self, reading: &Text, width: u32) {
-        let spare = self.plan.reading_lines.saturating_sub(reading.lines.len() as u32) * LINE / 2;
         for (line, index) in reading.lines.iter().zip(0..) {
             let mut line = line.clone();
             for piece in &mut line.pieces {
                 piece.marks = if piece.marks.has(Marks::FOCUS) { Marks::FOCUS } else { Marks::NONE };
             }
-            let setting = from_left(0, HEADING + spare + index * LINE + ASCENT, 100, width);
+            let setting = from_left(0, HEADING + index * LINE + ASCENT, 100, width);
             self.shapes.push(Shape::Code(setting, line, Some(ink::TEXT)));
         }
     }
@@ -225,10 +224,10 @@ impl Painter<'_> {
         self.shapes.extend(outline.map(|stroke| Shape::Outlined(area, stroke)));
         if let Some(badge) = row.badge() {
             let width = (cells(badge) as u32 + 2) * CELL * BADGE / 100;
-            let tab = Area { x: (area.x + area.width).saturating_sub(width + 25), y: area.y - 28, width, height: 56 };
+            let tab = Area { x: (area.x + area.width).saturating_sub(width + 25), y: area.y - 38, width, height: 56 };
             let setting = Setting {
                 x: tab.x + width / 2,
-                baseline: area.y + 15,
+                baseline: area.y + 5,
                 anchor: Anchor::Middle,
                 size: BADGE,
                 room: width,
@@ -250,7 +249,7 @@ impl Painter<'_> {
             let setting = match self.plan.labels {
                 Labels::Above => {
                     top = (area.y + area.height).saturating_sub(text_height + 5);
-                    from_left(x, area.y + 72, LABEL_SIZE, room)
+                    from_left(x, area.y + 76, LABEL_SIZE, room)
                 }
                 _ if row.cell.is_some() => {
                     let name = from_left(x, middle + ASCENT - LINE / 2, 100, width);
@@ -291,15 +290,9 @@ impl Painter<'_> {
         } else if scene.status != Status::Running {
             let words = closing(run, position);
             // A long ending is set smaller, on more lines.
-            let lines_at = |size: u32| wrapped(&words, (width * 100 / (CELL * size)) as usize);
-            let size = if lines_at(SMALL).len() <= 2 { SMALL } else { BADGE };
-            for (line, index) in lines_at(size).into_iter().zip(0..3) {
-                self.shapes.push(Shape::Words(
-                    from_left(0, baseline + index * size * 13 / 10, size, width),
-                    line,
-                    ink::TEXT,
-                ));
-            }
+            let is_short = wrapped(&words, (width * 100 / (CELL * SMALL)) as usize).len() <= 2;
+            let size = if is_short { SMALL } else { BADGE };
+            self.shapes.push(Shape::Paragraph(from_left(0, baseline, size, width), words));
         }
     }
 }

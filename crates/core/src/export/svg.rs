@@ -15,6 +15,8 @@ use std::ops::ControlFlow;
 const PIXELS_AN_EM: i32 = 16;
 const MARGIN: u32 = 120;
 const CAPTION_SIZE: u32 = 90;
+/// The lines that there is room for under a stage.
+const MOST_ENDING_LINES: u32 = 3;
 /// Cells across a state in full.
 const FULL_WIDTH: usize = 64;
 /// Characters of a state in a picture's alternative text.
@@ -133,6 +135,13 @@ fn shape(canvas: &mut Canvas, shape: &Shape) {
             canvas.code(start(setting, size * line.cells() as i32 / 2), setting.baseline as i32, size, line, *colour);
         }
         Shape::Words(setting, text, colour) => words(canvas, setting, text, colour),
+        Shape::Paragraph(setting, text) => {
+            let lines = wrapped(text, (setting.room * 100 / (CELL * setting.size)) as usize);
+            for (line, index) in lines.iter().zip(0..MOST_ENDING_LINES) {
+                let baseline = setting.baseline + index * setting.size * LINE / 100;
+                words(canvas, &Setting { baseline, ..*setting }, line, ink::TEXT);
+            }
+        }
         Shape::Rule(setting, text, (symbol, subscript)) => {
             words(canvas, setting, &format!("{text}{symbol}{subscript}"), ink::MUTED)
         }

@@ -15,7 +15,8 @@ const EARLY: u64 = 1000;
 /// Widths of one kind of code, in cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Widths {
-    /// Enough for three samples in four.
+    /// Enough for half the samples, and for three in four.
+    pub median: u32,
     pub usual: u32,
     pub widest: u32,
 }
@@ -24,7 +25,11 @@ impl Widths {
     fn of(mut samples: Vec<usize>) -> Widths {
         samples.sort_unstable();
         let at = |index: usize| samples.get(index).map_or(0, |&cells| cells.min(WIDEST) as u32);
-        Widths { usual: at(samples.len() * 3 / 4), widest: at(samples.len().saturating_sub(1)) }
+        Widths {
+            median: at(samples.len() / 2),
+            usual: at(samples.len() * 3 / 4),
+            widest: at(samples.len().saturating_sub(1)),
+        }
     }
 }
 

@@ -8,12 +8,16 @@ use crate::view::scene::SceneOptions;
 /// Above and below the code in a row, together.
 const ROW_PADDING: u32 = 10;
 /// The line that a label takes above its code.
-const LABEL_LINE: u32 = 80;
+const LABEL_LINE: u32 = 85;
 /// Lines that the stage grows for, for a producer alone and for one above a seed. A taller stage gives it more.
 const PRODUCER_LINES: u32 = 5;
 const PRODUCER_LINES_OVER_SEED: u32 = 3;
 /// A label gets at most this many of its own cells.
 const LONGEST_LABEL: u32 = 18;
+/// A label this long is printed whole, and shown on any row that has the room.
+const SHORT_LABEL: u32 = 14;
+/// A row this long, as `μ̃z.⟨times 3 z ‖ □⟩` is, is not shortened to make room for a label.
+const SHORT_ROW: u32 = 19;
 /// Beside the code of a cell: its name and `=`.
 const CELL_NAME: u32 = 5 * CELL;
 /// Rows stay one line high unless this many of them, or all, are legible when taller.
@@ -53,6 +57,8 @@ pub struct Columns {
     pub has_seed: bool,
     /// The producer stands on the floor, or on the highest that the seed gets.
     pub producer_bottom: u32,
+    /// Kept free in a row, for a label beside its code.
+    label_room: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,8 +69,6 @@ pub struct Plan {
     pub row_lines: u32,
     pub reading_lines: u32,
     pub panes: Vec<Columns>,
-    /// Kept free for a label beside its code.
-    label_room: u32,
     pub(super) scale: Scale,
 }
 
@@ -95,7 +99,8 @@ fn lines_for(cells: u32, column: u32) -> u32 {
 }
 
 impl Columns {
-    fn new(needs: &Needs, width: u32, label: u32) -> Columns {
+    fn new(needs: &Needs, width: u32, keeps_label_room: bool) -> Columns {
+        let label = if keeps_label_room { label_room(needs.label.usual.min(LONGEST_LABEL)) } else { 0 };
         let store = if needs.has_store {
             (boxed(needs.cell.usual.max(4)) + CELL_NAME).clamp(width / 5, width * 3 / 10)
         } else {
@@ -103,20 +108,21 @@ impl Columns {
         };
         let chrome = if needs.is_whole_term { WALL } else { 2 * BRACKET + WALL };
         let shared = width.saturating_sub(chrome + store + if store > 0 { STORE_GAP } else { 0 });
-        let layer = |cells: u32| if needs.seed > 0 { boxed(cells) + label } else { 0 };
-        let left_wish = boxed(needs.producer.widest).max(layer(needs.layer.widest));
+        let left_wish = boxed(needs.producer.widest);
         let right_wish = boxed(needs.frame.widest) + label;
         let half = shared / 2;
+        let has_long_producer = lines_for(needs.producer.usual, shared * 2 / 5) > PRODUCER_LINES_OVER_SEED;
         let right = if needs.is_whole_term {
-            boxed(needs.frame.usual).clamp(shared / 5, shared / 3)
-        } else if right_wish <= half {
-            shared.saturating_sub(left_wish).min(half).max(right_wish).max(shared / 3)
+            boxed(needs.frame.usual).clamp(shared / 5, shared * 2 / 5)
+        } else if needs.seed > 0 || right_wish <= half || has_long_producer {
+            // A seed is the continuation's mirror image, and with no seed the middle is still the calmest place.
+            half
         } else {
             // The producer can take more lines and a row cannot, so the rows come first.
-            let widest = if layer(needs.layer.usual) > half { half } else { shared * 3 / 5 };
-            let usual = (boxed(needs.frame.usual) + label).clamp(half, widest);
+            let usual = (boxed(needs.frame.median) + label).clamp(half, shared * 3 / 5);
             usual.max(shared.saturating_sub(left_wish).min(right_wish)).min(shared * 3 / 4)
         };
+        let label_room = label.min(right.saturating_sub(boxed(needs.frame.widest.min(SHORT_ROW))));
         Columns {
             width,
             left: shared - right,
@@ -125,13 +131,14 @@ impl Columns {
             has_cut: !needs.is_whole_term,
             has_seed: needs.seed > 0,
             producer_bottom: 0,
+            label_room,
         }
     }
 
-    /// Whether most rows fit on one line, beside a label that takes this room.
-    fn holds(&self, needs: &Needs, label: u32) -> bool {
-        let holds_layers = !self.has_seed || boxed(needs.layer.usual) + label <= self.left;
-        !self.has_cut || boxed(needs.frame.usual) + label <= self.right && holds_layers
+    /// Whether half the rows fit on one line, beside the room for a label.
+    fn holds(&self, needs: &Needs) -> bool {
+        let fits = |cells: u32, column: u32| boxed(cells) + self.label_room <= column;
+        !self.has_cut || fits(needs.frame.median, self.right) && (!self.has_seed || fits(needs.layer.median, self.left))
     }
 
     fn producer_height(&self, needs: &Needs) -> u32 {
@@ -143,38 +150,33 @@ impl Columns {
 impl Plan {
     /// `room` has a width for each of `panes`.
     pub fn new(panes: &[Needs], room: &Room) -> Plan {
-        let columns = |label: u32| -> Vec<Columns> {
-            panes.iter().zip(&room.widths).map(|(needs, &width)| Columns::new(needs, width, label)).collect()
+        let columns = |keeps_label_room: bool| -> Vec<Columns> {
+            let keeps_label_room = keeps_label_room && room.has_labels;
+            panes.iter().zip(&room.widths).map(|(needs, &width)| Columns::new(needs, width, keeps_label_room)).collect()
         };
-        let hold = |label: u32| columns(label).iter().zip(panes).all(|(pane, needs)| pane.holds(needs, label));
-        let label_cells = if room.has_labels { most(panes, |needs| needs.label.usual).min(LONGEST_LABEL) } else { 0 };
-        let label = label_room(label_cells);
-        let is_roomy = columns(label).iter().all(|pane| !pane.has_cut || pane.right >= ROOMY_COLUMN);
-        let plan = |lines, labels, label| Plan::with_rows(panes, room, columns(label), lines, labels, label);
+        // The pane that grows is the one to draw well.
+        let deepest = (0..panes.len()).rev().max_by_key(|&pane| panes[pane].deepest());
+        let holds = |columns: &[Columns]| deepest.is_none_or(|pane| columns[pane].holds(&panes[pane]));
+        let is_roomy = columns(true).iter().all(|pane| !pane.has_cut || pane.right >= ROOMY_COLUMN);
+        let plan =
+            |lines, labels, keeps_label_room| Plan::with_rows(panes, room, columns(keeps_label_room), lines, labels);
         let has_enough_rows = |plan: &Plan| plan.scale.capacity >= most(panes, Needs::deepest).min(ENOUGH_ROWS);
 
         let beside = if room.has_labels { Labels::Beside } else { Labels::Hidden };
-        if hold(label) {
-            return plan(1, beside, label);
+        if is_roomy && holds(&columns(true)) || !room.has_labels && holds(&columns(false)) {
+            return plan(1, beside, true);
         }
         let mut taller = Vec::new();
-        if !hold(0) && (is_roomy || !room.has_labels) {
-            taller.push(plan(2, beside, label));
+        if !holds(&columns(false)) && (is_roomy || !room.has_labels) {
+            taller.push(plan(2, beside, true));
         }
         if room.has_labels {
-            taller.push(plan(1, Labels::Above, 0));
+            taller.push(plan(1, Labels::Above, false));
         }
-        taller.into_iter().find(has_enough_rows).unwrap_or_else(|| plan(1, beside, if is_roomy { label } else { 0 }))
+        taller.into_iter().find(has_enough_rows).unwrap_or_else(|| plan(1, beside, is_roomy))
     }
 
-    fn with_rows(
-        panes: &[Needs],
-        room: &Room,
-        mut columns: Vec<Columns>,
-        lines: u32,
-        labels: Labels,
-        label: u32,
-    ) -> Plan {
+    fn with_rows(panes: &[Needs], room: &Room, mut columns: Vec<Columns>, lines: u32, labels: Labels) -> Plan {
         let pitch = pitch(lines, labels);
         let peak = most(panes, Needs::deepest);
         let above_foot = room.height.saturating_sub(FOOT);
@@ -195,16 +197,16 @@ impl Plan {
         }
         let wraps = |(pane, needs): (&Columns, &Needs)| pane.has_cut && needs.reading.usual > pane.width / CELL;
         let reading_lines = if columns.iter().zip(panes).any(wraps) { 2 } else { 1 };
-        Plan { height, labels, row_lines: lines, reading_lines, panes: columns, label_room: label, scale }
+        Plan { height, labels, row_lines: lines, reading_lines, panes: columns, scale }
     }
 
     /// The width of one pane and the height at which a run is comfortable: most rows whole, and the first few legible.
     pub fn comfortable(panes: &[Needs]) -> (u32, u32) {
         let width = |needs: &Needs| {
             // The producer may take three lines.
-            let left = needs.producer.widest.div_ceil(3).max(needs.layer.usual).clamp(12, 24);
+            let left = needs.producer.widest.div_ceil(3).max(needs.layer.median).clamp(14, 18);
             let store = if needs.has_store { boxed(8) + CELL_NAME + STORE_GAP } else { 0 };
-            2 * BRACKET + WALL + boxed(left) + boxed(needs.frame.usual.clamp(12, 24)) + store
+            2 * BRACKET + WALL + boxed(left) + boxed(needs.frame.median.clamp(14, 24)) + store
         };
         let height = |needs: &Needs| {
             let tower = |depth: u32| depth.min(ENOUGH_ROWS) * pitch(1, Labels::Beside);
@@ -227,14 +229,14 @@ impl Plan {
             _ if !columns.has_cut => cells_in(column),
             Labels::Above => cells_in(column) * 100 / LABEL_SIZE,
             Labels::Beside | Labels::Hidden => {
-                (self.label_room.saturating_sub(CELL) * 100).div_ceil(CELL * LABEL_SIZE).max(8)
+                (columns.label_room.saturating_sub(CELL) * 100).div_ceil(CELL * LABEL_SIZE).max(SHORT_LABEL)
             }
         };
         let name = if self.labels == Labels::Above { 0 } else { CELL_NAME };
         SceneOptions {
             producer_width: cells_in(columns.left) as usize,
             producer_lines: ((self.height - columns.producer_bottom - (FOOT - LINE)) / LINE).max(1) as usize,
-            row_width: cells_in(column.saturating_sub(self.label_room)) as usize,
+            row_width: cells_in(column.saturating_sub(columns.label_room)) as usize,
             row_lines: self.row_lines as usize,
             label_width: label_width as usize,
             cell_width: cells_in(columns.store.saturating_sub(name)) as usize,

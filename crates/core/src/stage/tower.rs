@@ -28,8 +28,6 @@ pub struct Tower {
 pub struct Placed {
     /// From 1 at the foot.
     pub number: u32,
-    /// The number that `Piece::row` knows it by: all six frames of `tail⁶ □` go by the top one's.
-    pub named: u32,
     pub bottom: u32,
     pub text: Text,
     /// `None` where it has no room.
@@ -130,14 +128,11 @@ impl Plan {
         };
         let height = self.scale.height(stack.depth);
         let oldest_legible = stack.depth - self.scale.legible(stack.depth) + 1;
-        let mut rows = Vec::new();
-        for row in &stack.rows {
-            let lowest = (row.height + 1).saturating_sub(row.thickness).max(oldest_legible);
-            for number in (lowest..=row.height).rev() {
-                let bottom = height - (stack.depth - number + 1) * self.scale.pitch;
-                rows.push(Placed { bottom, ..self.placed(stack, row, number, column, columns.has_cut) });
-            }
-        }
+        let place = |row: &StackRow| {
+            let bottom = height - (stack.depth - row.height + 1) * self.scale.pitch;
+            self.placed(row, bottom, column, columns.has_cut)
+        };
+        let rows: Vec<Placed> = stack.rows.iter().filter(|row| row.height >= oldest_legible).map(place).collect();
         let count = stack.depth - rows.len() as u32;
         let under = rows.last().map_or(height, |row| row.bottom);
         let older = Older { count, height: under, are_bars: are_bars(count, under) };
@@ -159,21 +154,16 @@ impl Plan {
         })
     }
 
-    fn placed(&self, stack: &Stack, row: &StackRow, number: u32, column: u32, has_cut: bool) -> Placed {
-        let is_new = if row.thickness > 1 { number > stack.kept } else { row.is_new };
-        let single = |text: &Text| if row.thickness > 1 { one_of_a_run(text) } else { text.clone() };
+    fn placed(&self, row: &StackRow, bottom: u32, column: u32, has_cut: bool) -> Placed {
         // The row as a whole is boxed and tinted, and one that the step left alone has no news.
         let mut unwanted = Marks::SEED | Marks::FRESH;
-        if !is_new && row.cell.is_none() {
+        if !row.is_new && row.cell.is_none() {
             unwanted = unwanted | Marks::RESULT;
         }
-        if number < row.height {
-            unwanted = unwanted | Marks::REDEX;
-        }
-        let label = single(&row.label);
+        let label = row.label.clone();
         let is_named_beside = row.cell.is_some() && self.labels != Labels::Above;
         let name_room = if is_named_beside { (label.cells() as u32 + 2) * CELL } else { 0 };
-        let text = without(&if has_cut { single(&row.text) } else { label.clone() }, unwanted);
+        let text = without(if has_cut { &row.text } else { &label }, unwanted);
         let text = clipped(&text, cells_in(column.saturating_sub(name_room)) as usize);
         let spare = column.saturating_sub(2 * PADDING + text.cells() as u32 * CELL);
         let label = match self.labels {
@@ -185,7 +175,7 @@ impl Plan {
             Labels::Hidden => None,
         };
         let label = label.map(|label| without(&label, Marks::REDEX | Marks::RESULT | Marks::FOCUS | unwanted));
-        Placed { number, named: row.height, bottom: 0, text, label, is_new, cell: row.cell.clone() }
+        Placed { number: row.height, bottom, text, label, is_new: row.is_new, cell: row.cell.clone() }
     }
 }
 
@@ -197,25 +187,14 @@ fn without(text: &Text, marks: Marks) -> Text {
     text
 }
 
-/// `tail □` for `tail⁶ □`, and for `tail (tail □)`.
-fn one_of_a_run(text: &Text) -> Text {
-    let mut pieces: Vec<Piece> = text.pieces().filter(|piece| piece.token != Token::Power).cloned().collect();
-    let bracket = pieces.iter().position(|piece| piece.text == "(");
-    let hole = pieces.iter().find(|piece| piece.token == Token::Hole).cloned();
-    if let (Some(bracket), Some(hole)) = (bracket, hole) {
-        pieces.truncate(bracket);
-        pieces.push(hole);
-    }
-    Text { lines: vec![Line { indent: 0, pieces }] }
-}
-
-/// Cuts each line that is wider than `width` cells, as a very long name makes it, and ends it in `…`.
+/// A line that is wider than `width` cells gives up its indent. If that is not enough, it is cut and ends in `…`.
 pub fn clipped(text: &Text, width: usize) -> Text {
     let clip = |line: &Line| {
-        if line.cells() <= width {
-            return line.clone();
+        let excess = line.cells().saturating_sub(width);
+        if excess <= line.indent {
+            return Line { indent: line.indent - excess, pieces: line.pieces.clone() };
         }
-        let mut left = width.saturating_sub(line.indent + cells("…"));
+        let mut left = width.saturating_sub(cells("…"));
         let mut pieces = Vec::new();
         for piece in &line.pieces {
             let mut kept = String::new();
@@ -232,7 +211,7 @@ pub fn clipped(text: &Text, width: usize) -> Text {
         }
         pieces.retain(|piece| !piece.text.is_empty());
         pieces.push(Piece { fold: Some(Fold::MORE), ..Piece::plain("…", Token::Ellipsis, None) });
-        Line { indent: line.indent, pieces }
+        Line { indent: 0, pieces }
     };
     Text { lines: text.lines.iter().map(clip).collect() }
 }

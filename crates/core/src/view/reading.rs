@@ -63,6 +63,15 @@ impl Spine {
     }
 }
 
+/// At this rank a reading has every frame's piece and the top of what is in hand, with their small parts.
+pub(crate) const OUTLINE_RANK: u32 = 1;
+/// A part of at most this many nodes is small.
+const SMALL_PART: u32 = 6;
+/// The large parts of frames open this many levels later than those of what is in hand would.
+const FRAME_DELAY: u32 = 4;
+/// More ranks than a reading has nodes read.
+const RANKS_A_LEVEL: u32 = 256;
+
 /// How many frames go with a budget of nodes.
 pub(crate) fn frames_within(budget: usize) -> usize {
     (budget / 8).clamp(4, crate::limits::FULL_STATE_BYTES / 4)
@@ -76,7 +85,9 @@ impl<'a> Source<'a> {
     /// `Marks::FOCUS` is on the producer, and each frame's piece has that frame's row.
     pub fn reading(self, hints: &mut Hints, producer: &Item, spine: &Spine) -> Tree {
         let focus = Context { marks: Marks::FOCUS, role: Role::Producer, ..Context::default() };
-        self.as_ordinary().plugged(hints, producer, focus, spine, Role::Row).finished()
+        let mut tree = self.as_ordinary().plugged(hints, producer, focus, spine, Role::Row).finished();
+        tree.put_small_parts_first();
+        tree
     }
 
     /// System T: the term that a focus makes in its evaluation context.
@@ -89,7 +100,10 @@ impl<'a> Source<'a> {
     /// One frame's piece of the reading: `times 3 □`.
     pub fn frame_label(self, hints: &mut Hints, frame: Frame) -> Tree {
         let spine = Spine { frames: vec![frame], end: End::Covariable };
-        self.as_ordinary().plugged(hints, &Item::Hole, Context::default(), &spine, Role::Layer).finished()
+        let mut tree =
+            self.as_ordinary().plugged(hints, &Item::Hole, Context::default(), &spine, Role::Layer).finished();
+        tree.put_small_parts_first();
+        tree
     }
 
     /// One layer of a seed, likewise.
@@ -199,6 +213,35 @@ impl Reader<'_> {
 }
 
 impl Tree {
+    /// A small part is shown as soon as its parent is, and a large one a level later. So with little room the reading
+    /// is `times 3 (rec 1 as {…})`, and not `… (rec 1 as {zero → … | succ _ → z. …})`.
+    fn put_small_parts_first(&mut self) {
+        let parents_first = self.subtree(self.root);
+        let mut sizes = vec![0; self.nodes.len()];
+        for &id in parents_first.iter().rev() {
+            let mut size = u32::from(!matches!(self[id].form, Form::Same(_)));
+            self[id].form.each_part(&mut |_, part| size += sizes[part as usize]);
+            sizes[id as usize] = size;
+        }
+        let mut levels = vec![0; self.nodes.len()];
+        for id in parents_first {
+            let level = levels[id as usize];
+            self[id].form.each_part(&mut |_, part| {
+                let is_in_hand = self[part].marks.has(Marks::FOCUS) && !self[id].marks.has(Marks::FOCUS);
+                let is_kept_in_view = self[part].rank == 0 || self[part].under.is_some();
+                let is_large = sizes[part as usize] > SMALL_PART || matches!(self[part].form, Form::Arms { .. });
+                let is_late = is_large && !is_in_hand && !is_kept_in_view;
+                let delay = if self[part].marks.has(Marks::FOCUS) { 1 } else { FRAME_DELAY };
+                levels[part as usize] = level + if is_late { delay } else { 0 };
+            });
+            // The store's bindings come after the outline.
+            let level = level + u32::from(self[id].under.is_some());
+            if self[id].rank > 0 {
+                self[id].rank = if level == 0 { OUTLINE_RANK } else { level * RANKS_A_LEVEL + self[id].rank };
+            }
+        }
+    }
+
     /// However little room there is, the way to these nodes is not hidden.
     pub(super) fn keep_in_view(&mut self, is_wanted: impl Fn(&Tree, TreeId) -> bool) {
         let mut leads_there = vec![false; self.nodes.len()];

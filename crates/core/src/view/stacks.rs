@@ -2,7 +2,7 @@
 
 use super::marks::{Sides, inspects, sides};
 use super::read::{Context, Hints, Item, ReadOptions, Role, Source, cell_name};
-use super::reading::{Frame, Spine};
+use super::reading::{Frame, OUTLINE_RANK, Spine};
 use super::scene::{self, LastStep, Scene, SceneOptions, Stack, StackKind, StackRow};
 use super::state::{familiar_arms, source, whole_state};
 use super::text::{Fold, Line, Piece, Text, Token};
@@ -375,9 +375,7 @@ impl<'a> Builder<'a> {
                 &producer,
                 &whole.top(count),
             );
-            // Each frame's own piece, and a little of what is in hand.
-            let legible = 2 * count as u32 + 2;
-            if counts.peek().is_none() || tree.whole().fits(legible, width, lines) {
+            if counts.peek().is_none() || tree.whole().fits(OUTLINE_RANK, width, lines) {
                 return tree.whole().fit(width, lines);
             }
         }

@@ -19,4 +19,5 @@ mod messages;
 mod pitfalls;
 mod properties;
 mod scenes;
+mod stage;
 mod support;

@@ -126,7 +126,9 @@ pub const CHAPTERS: &[Chapter] = &[
                 ("f a", "sugar for `μα.⟨f ‖ μ̃x.⟨a ‖ μ̃y.⟨x ‖ y · α⟩⟩⟩`: get the function, get the argument, apply"),
                 ("\\ mu mu~ < || > ::", "ASCII for `λ μ μ̃ ⟨ ‖ ⟩ ·`"),
             ]),
-            Prose("A producer may hand its result to any covariable in scope. That is a jump: here the `succ` is dropped."),
+            Prose(
+                "A producer may hand its result to any covariable in scope. That is a jump: here the `succ` is dropped.",
+            ),
             Example { source: "μk.⟨succ (μ_.⟨7 ‖ k⟩) ‖ k⟩", result: "7" },
         ],
     },

@@ -1,9 +1,9 @@
 //! The machine, strategy and encodings, for one pane or for several.
 
 use super::controls::{button, checkbox, select, tag, text, when};
-use crate::Ui;
+use crate::{Action, Ui};
 use cutaway_wasm::{Encodings, MachineKind, Semantics, Strategy};
-use yew::Html;
+use yew::{Html, html};
 
 pub(super) fn title(semantics: Semantics) -> Html {
     tag("h2", "", [text("span", "", semantics.strategy.title()), text("span", "details", &semantics.details())])
@@ -27,9 +27,12 @@ pub(super) fn pane_settings(ui: &Ui, index: usize) -> Html {
         machine_select(ui, vec![index]),
         encoding_boxes(ui, vec![index]),
         checkbox("run the dual", semantics.dual, set_dual),
+        button("copy", "Copy state", ui.on_click(Action::CopyState(index))),
         when(ui.model.setup().pane_ids().len() > 1, remove),
     ];
-    tag("details", "popover", [text("summary", "", "change"), tag("div", "card", fields)])
+    // The key closes the card when a pane is removed, or it would stay open on the pane that moves into its place.
+    let count = ui.model.setup().pane_ids().len();
+    html! { <div><details key={count} class="popover">{ text("summary", "", "change") }{ tag("div", "card", fields) }</details></div> }
 }
 
 /// `panes` are ids, and there is at least one.

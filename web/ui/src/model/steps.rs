@@ -3,7 +3,7 @@
 use super::sheet::Subject;
 use super::{Demand, Model};
 use cutaway_wasm::stage::Plan;
-use cutaway_wasm::{Exercise, Gauge, Pace, Part, ReadbackEnd, Scene, SceneOptions, Status, TraceLine};
+use cutaway_wasm::{Exercise, Gauge, Pace, Part, ReadbackEnd, Rule, Scene, SceneOptions, Status, TraceLine};
 use std::ops::ControlFlow;
 
 /// States in the list under a pane, the one on show included.
@@ -36,6 +36,8 @@ pub(crate) struct PaneView {
     /// The steps in all, once known.
     pub total: Option<u64>,
     pub readback_steps: u64,
+    /// The rules that can fire in this run.
+    pub rules: Vec<Rule>,
     pub gauges: Vec<Gauge>,
     /// From the last step on.
     pub ending: Option<Ending>,
@@ -45,8 +47,6 @@ pub(crate) struct PaneView {
     pub trail: Vec<TraceLine>,
     /// The state as source, for a student to edit into the next.
     pub as_source: String,
-    /// The rules that can fire in this program.
-    pub rules: Vec<cutaway_wasm::Rule>,
 }
 
 pub(crate) struct Ending {
@@ -118,6 +118,7 @@ impl Model {
                 wants_more_steps: run.wants_more_steps(),
             });
         }
+        pane.rules = run.rules();
         pane.readback_steps = run.readback_steps();
         pane.passing = self.player.glide.front().map(|positions| run.scene(positions[place], &options));
         if let Some(sheet) = self.sheet.as_ref().filter(|sheet| sheet.pane == index) {
@@ -129,7 +130,6 @@ impl Model {
                 ControlFlow::Continue(())
             });
         }
-        pane.rules = run.rules();
         match exercise {
             Some(Exercise::State) => pane.as_source = super::quiz::starting_text(run, position),
             Some(_) => {}

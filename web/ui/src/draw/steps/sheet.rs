@@ -51,11 +51,11 @@ fn paging(ui: &Ui, pane: usize, stack: &Stack, top: u32) -> Html {
 
 fn rows(stack: &Stack, top: u32, unfold: &Callback<Unfolding>) -> Html {
     let shown = stretch(top, stack.depth);
-    let is_shown = |row: &&StackRow| row.height >= *shown.start() && row.height - row.thickness < *shown.end();
+    let is_shown = |row: &&StackRow| shown.contains(&row.height);
     let row = |row: &StackRow| {
         let state = row.cell.as_ref().map(|cell| text("span", "", cell_state(cell))).unwrap_or_default();
         let has_label = row.label.to_string() != row.text.to_string();
-        let label = when(has_label, || tag("span", "label", [code(&row.label, None), state]));
+        let label = when(has_label, || tag("span", "row-label", [code(&row.label, None), state]));
         let number = text("span", "number", &grouped(row.height.into()));
         tag("li", "", [number, tag("div", "", [code(&row.text, Some(unfold)), label])])
     };

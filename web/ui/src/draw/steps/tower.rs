@@ -52,21 +52,21 @@ pub(super) fn cell_state(cell: &Cell) -> &'static str {
 }
 
 fn row(ui: &Ui, pane: usize, kind: StackKind, placed: &Placed) -> Html {
-    let subject = Subject::Rows(kind, placed.named);
+    let subject = Subject::Rows(kind, placed.number);
     let unfold = ui.act.reform(move |click: Unfolding| Action::OpenSheet(pane, subject, Some(click.fold)));
     let cell = placed.cell.as_ref();
     let class = format!("row is-{}{}", kind.noun(), if placed.is_fresh() { " is-fresh" } else { "" });
     // The reading says all that the labels do, so a screen reader is spared them. A cell's name is no label.
     let label = placed.label.as_ref().map_or_else(Html::default, |label| match cell {
         Some(_) => tag("span", "cell-name", [code(label, None)]),
-        None => html! { <span class="label" aria-hidden="true">{ code(label, None) }</span> },
+        None => html! { <span class="row-label" aria-hidden="true">{ code(label, None) }</span> },
     });
     let text = code(&placed.text, Some(&unfold));
     let content = if cell.is_some() { [label, text] } else { [text, label] };
     html! {
         <li
             {class}
-            data-row={format!("{} {}", kind.id(), placed.named)}
+            data-row={format!("{} {}", kind.id(), placed.number)}
             data-key={cell.map_or(placed.number, |cell| cell.id).to_string()}
             data-badge={placed.badge()}
             data-cell={cell.map(cell_state)}
