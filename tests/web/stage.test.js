@@ -204,7 +204,7 @@ test("a screen reader gets the state in order, with its redex and μ̃ apart fro
   const spoken = () => page.locator(".steps > [role=status]").textContent();
   assert.equal(await spoken(), "");
   await click(page, "Play");
-  assert.match(await spoken(), /^by value: step \d+, rule/);
+  await becomes(spoken, /^by value: step \d+, rule/);
 });
 
 for (const [name, viewport, panes] of [["upright", { width: 360, height: 740 }, 2], ["on its side", { width: 740, height: 360 }, 1]]) {
