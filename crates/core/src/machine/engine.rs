@@ -2,6 +2,7 @@
 
 use super::activation::{Activation, Sharing, cut, definition_bit};
 use super::heap::{CotermKind, CotermRef, Heap, Kind, Mark, Object, TermKind, TermRef};
+use super::layers;
 use super::load::{self, slot};
 use super::recipes::Recipe;
 use super::rule::{Rule, RuleCounts};
@@ -140,18 +141,20 @@ impl Engine {
         outcome
     }
 
-    /// Steps until the fuel is used up, or no rule applies.
+    /// Steps until the fuel is used up, or no rule applies. Read-back goes on through layers of constructors.
     pub(super) fn run(&mut self, state: &mut State, fuel: Fuel, tally: &mut Tally) -> Progress {
         let semantics = self.semantics;
         self.activate(*state, |m| {
-            let progress = match semantics.machine {
-                MachineKind::Uniform => run_uniform(m, state, fuel, &mut tally.rules),
-                MachineKind::SystemT | MachineKind::KrivineCek => {
-                    run_system_t(m, semantics, state, fuel, &mut tally.rules)
+            let mut steps = 0;
+            loop {
+                let progress =
+                    take_steps(m, semantics, state, Fuel { steps: fuel.steps - steps, ..fuel }, &mut tally.rules);
+                steps += progress.steps;
+                if !(progress.has_halted && layers::read(&mut m.heap, state)) {
+                    tally.unfolded |= m.unfolded;
+                    return Progress { steps, ..progress };
                 }
-            };
-            tally.unfolded |= m.unfolded;
-            progress
+            }
         })
     }
 
@@ -175,9 +178,11 @@ impl Engine {
 
     /// The next step, if there is one. Only for a trial or a replay.
     pub fn after(&mut self, mut state: State) -> Option<(Rule, State)> {
-        let mut tally = Tally::default();
-        self.run(&mut state, Fuel { steps: 1, heap_length: Heap::LIMIT }, &mut tally);
-        let rule = Rule::ALL.iter().zip(tally.rules).find(|(_, count)| *count > 0)?.0;
+        let semantics = self.semantics;
+        let mut counts = RuleCounts::default();
+        let one_step = Fuel { steps: 1, heap_length: Heap::LIMIT };
+        self.activate(state, |m| take_steps(m, semantics, &mut state, one_step, &mut counts));
+        let rule = Rule::ALL.iter().zip(counts).find(|(_, count)| *count > 0)?.0;
         Some((*rule, state))
     }
 
@@ -226,6 +231,20 @@ pub(super) enum Ending {
     Final,
     Blocked,
     Stuck,
+}
+
+#[inline(always)]
+fn take_steps(
+    m: &mut Activation,
+    semantics: Semantics,
+    state: &mut State,
+    fuel: Fuel,
+    counts: &mut RuleCounts,
+) -> Progress {
+    match semantics.machine {
+        MachineKind::Uniform => run_uniform(m, state, fuel, counts),
+        MachineKind::SystemT | MachineKind::KrivineCek => run_system_t(m, semantics, state, fuel, counts),
+    }
 }
 
 #[inline(never)]

@@ -8,6 +8,7 @@ pub(crate) mod engine;
 pub(crate) mod epochs;
 pub(crate) mod heap;
 pub(crate) mod history;
+mod layers;
 mod load;
 pub(crate) mod measure;
 mod need;

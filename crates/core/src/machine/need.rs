@@ -52,10 +52,7 @@ impl Activation<'_> {
         let update = self.heap.update_frame(frame);
         let is_first_entry = matches!(self.heap.cell_state(update.cell, self.store.now), CellState::Forced);
         // The frame's bindings can stay where they are if the whole store still stands before them.
-        let has_room = self.store.end == update.place || {
-            let [end, place] = [self.store.end, update.place].map(|place| self.heap.position_of_place(place));
-            self.heap.order(end, place).is_le()
-        };
+        let has_room = self.store.end == update.place || self.heap.is_no_later(self.store.end, update.place);
         let now = self.tick();
         if !(is_first_entry && has_room) {
             return reentry::enter_copy(&mut self.heap, &mut self.store, update, value);

@@ -4,7 +4,8 @@
 //! back, lists that value's own parts as jobs, and starts on the next job. `heap/levels.rs` keeps both lists.
 
 use super::engine::{Ending, Engine};
-use super::heap::{CotermRef, Header, Job, Kind, Level, Part, Parts, TermRef, TermView, Time};
+use super::heap::{CotermRef, Header, Job, Kind, Layers, Level, Part, Parts, TermRef, TermView, Time};
+use super::layers;
 use super::load::destructor_kind;
 use super::state::State;
 use crate::code::{Code, Form, Term};
@@ -59,8 +60,7 @@ impl Engine {
         let mut nesting = level.nesting;
         let (part, jobs) = match self.heap.term(value) {
             TermView::Run { constructor, count, operand } => {
-                level.parts = self.with_layers(level.parts, constructor, count);
-                return Next::Run(self.against_level(state, operand, level, |_, level| level));
+                return Next::Run(layers::inside(&mut self.heap, state, Layers { constructor, count, operand }));
             }
             TermView::Construct { constructor, fields } => {
                 level.constructors += 1;
@@ -99,19 +99,6 @@ impl Engine {
             level.jobs = self.heap.push_job(level.jobs, job, nesting);
         }
         self.next_job(state, level, take, level.constructors < limits::RESULT_CONSTRUCTORS)
-    }
-
-    /// A number by name comes one `succ` at a time; joining them keeps its memory constant.
-    fn with_layers(&mut self, parts: Parts, constructor: MemberId, count: u32) -> Parts {
-        let (earlier, count) = match self.heap.pop_part(parts) {
-            Some((Part::Constructor { member, count: outer }, earlier))
-                if member == constructor && outer + count <= 2 * limits::NUMERAL =>
-            {
-                (earlier, outer + count)
-            }
-            _ => (parts, count),
-        };
-        self.heap.push_part(earlier, Part::Constructor { member: constructor, count })
     }
 
     fn next_job(&mut self, state: State, mut level: Level, take: u32, may_run: bool) -> Next {

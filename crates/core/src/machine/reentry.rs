@@ -11,6 +11,7 @@ use std::collections::HashMap;
 
 /// Gives the copy of what is under `frame`.
 #[cold]
+#[inline(never)]
 pub(super) fn enter_copy(heap: &mut Heap, store: &mut Store, frame: Update, value: TermRef) -> CotermRef {
     let mut epochs = Epochs::new(store.now);
     let inside = epochs.as_made(heap, Epoch::PRESENT, frame);

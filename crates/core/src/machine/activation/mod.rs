@@ -226,6 +226,7 @@ impl<'a> Activation<'a> {
     }
 
     /// Puts both sides in the heap, so that the state outlives the registers.
+    #[inline(always)]
     pub fn settle(&mut self, cut: Cut, state: &mut State) {
         state.term = self.keep_term(cut.term);
         state.coterm = self.keep_coterm(cut.coterm);

@@ -244,6 +244,11 @@ impl Heap {
         }
     }
 
+    #[inline(never)]
+    pub(in crate::machine) fn is_no_later(&self, one: Place, other: Place) -> bool {
+        self.order(self.position_of_place(one), self.position_of_place(other)).is_le()
+    }
+
     /// Which stands first in the store.
     pub fn order(&self, one: Position, other: Position) -> Ordering {
         let depth = one.depth.min(other.depth);

@@ -33,7 +33,7 @@ struct Block {
 struct Census {
     start: u32,
     length: u32,
-    blocks: Vec<Block>,
+    blocks: Box<[Block]>,
     /// Reached, and not looked into yet.
     pending: Vec<Object>,
     /// The oldest live object that points to a newer one.
@@ -104,7 +104,7 @@ impl Heap {
         let mut census = Census {
             start: start as u32,
             length: length as u32,
-            blocks: vec![Block::default(); length.div_ceil(64)],
+            blocks: vec![Block::default(); length.div_ceil(64)].into(),
             pending: Vec::new(),
             oldest_pointing_ahead: usize::MAX,
         };
@@ -132,7 +132,8 @@ impl Heap {
         while let Some(object) = census.pending.pop() {
             let fields = self.field_range(object);
             census.keep(object.address() - start, fields.end - start);
-            for &field in &self.words[fields] {
+            for address in fields {
+                let field = self.words[address];
                 if field > object && field.as_number().is_none() {
                     census.oldest_pointing_ahead = census.oldest_pointing_ahead.min(object.address());
                 }
@@ -149,7 +150,7 @@ impl Heap {
         while let Some(offset) = census.next_live(from - start) {
             let object = start + offset;
             let fields = self.field_range(Object(object as u32));
-            let words = self.words.as_mut_slice();
+            let words = &mut *self.words;
             words[to] = words[object];
             words[to + MEMO] = words[object + MEMO];
             to += FIELDS;
@@ -169,7 +170,7 @@ impl Heap {
         let least = 4 * NURSERY;
         let stride = (3 * self.len()).min(LIMIT.saturating_sub(self.len())) + 2 * least;
         self.words.capacity() - self.len() >= least
-            || [stride, stride / 4 + least].iter().any(|&more| self.words.try_reserve_exact(more).is_ok())
+            || [stride, stride / 4 + least].iter().any(|&more| self.words.try_reserve(more))
     }
 }
 

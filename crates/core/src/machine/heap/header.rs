@@ -135,7 +135,13 @@ impl Header {
 
     #[inline(always)]
     pub fn is(self, kind: Kind) -> bool {
-        self.0 % COMPUTES == Header::new(kind, NodeId(0)).0 % COMPUTES
+        self.is_like(Header::new(kind, NodeId(0)))
+    }
+
+    /// Whether the two have one kind.
+    #[inline(always)]
+    pub fn is_like(self, other: Header) -> bool {
+        self.0 % COMPUTES == other.0 % COMPUTES
     }
 
     #[inline(always)]

@@ -11,17 +11,20 @@ mod collect;
 mod header;
 mod levels;
 mod view;
+mod words;
 
 pub(crate) use cells::{Cell, CellState, Place, Position, Store, Time, Update};
 pub(super) use collect::{Collected, Generations, NURSERY, Visitor};
 pub(super) use header::{CotermKind, Header, Kind, TermKind};
 pub(crate) use levels::Part;
 pub(super) use levels::{Job, Level, Parts};
+pub(super) use view::Layers;
 pub(crate) use view::{Closure, CotermView, TermView};
 
 use crate::code::{Code, NodeId};
 use crate::notation::Side;
 use crate::table::MemberId;
+use words::Words;
 
 /// One word: the address of an object, a number, or code that has not been made into an object yet.
 ///
@@ -77,13 +80,10 @@ const MEMO: usize = 1;
 const FIELDS: usize = 2;
 const UNMEASURED: Object = Object(0);
 
-/// Words that are zeroed at a time.
-const GROWTH: usize = 1024;
-
 #[derive(Default)]
 pub(crate) struct Heap {
     /// The first `length` are in use.
-    words: Vec<Object>,
+    words: Words,
     length: usize,
     /// For each node, how many captures or operands its objects have.
     widths: Box<[u32]>,
@@ -163,18 +163,12 @@ impl Heap {
         let end = object.address() + FIELDS + width as u32 as usize;
         self.length = end;
         if end > self.words.len() {
-            self.grow();
+            self.words.grow_to(end);
         }
         let [first, memo, fields @ ..] = &mut self.words[object.address()..end] else { unreachable!() };
         *first = Object(header.0);
         *memo = UNMEASURED;
         (object, fields)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self) {
-        self.words.resize(self.length + GROWTH, Object::UNIT);
     }
 
     #[inline(always)]
@@ -277,11 +271,10 @@ impl Heap {
         if operand == Object::UNIT && count == 1 && header.is(Kind::Term(TermKind::Zero)) {
             return Object::number(0);
         }
-        let joins = |kind| header.is(kind) && operand.as_number().is_none() && self.header(operand).is(kind);
-        if joins(Kind::Coterm(CotermKind::Tail))
-            || joins(Kind::Term(TermKind::Succ))
-            || joins(Kind::Coterm(CotermKind::SuccFrame))
-        {
+        let has_powers = header.is(Kind::Coterm(CotermKind::Tail))
+            || header.is(Kind::Term(TermKind::Succ))
+            || header.is(Kind::Coterm(CotermKind::SuccFrame));
+        if has_powers && operand.as_number().is_none() && self.header(operand).is_like(header) {
             let [inner_count, inner] = self.fields(operand);
             let total = count + inner_count.count();
             if total <= Object::LARGEST_NUMBER {
@@ -322,6 +315,7 @@ impl Heap {
     }
 
     /// The node of code that an object came from.
+    #[inline(always)]
     pub fn node(&self, object: Object) -> NodeId {
         self.header(object).node()
     }

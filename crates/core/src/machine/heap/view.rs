@@ -97,7 +97,29 @@ pub(crate) enum CotermView<'heap> {
     },
 }
 
+/// `count` layers of zero, succ, left or right.
+pub(in crate::machine) struct Layers {
+    pub constructor: MemberId,
+    pub count: u32,
+    pub operand: TermRef,
+}
+
 impl Heap {
+    /// What `term` would show as a `TermView::Run`, without looking at anything else.
+    #[inline(always)]
+    pub(in crate::machine) fn layers(&self, term: TermRef) -> Option<Layers> {
+        let constructor = match self.header(term.0).term_kind() {
+            _ if term.0.as_number().is_some() => return None,
+            TermKind::Zero => MemberId::ZERO,
+            TermKind::Succ => MemberId::SUCC,
+            TermKind::Left => MemberId::LEFT,
+            TermKind::Right => MemberId::RIGHT,
+            _ => return None,
+        };
+        let [count, operand] = self.fields(term.0);
+        Some(Layers { constructor, count: count.count(), operand: TermRef(operand) })
+    }
+
     pub fn term(&self, term: TermRef) -> TermView<'_> {
         if let Some(value) = term.0.as_number() {
             return TermView::Number(value);
@@ -196,7 +218,7 @@ impl Heap {
     /// What follows `with`, and what the arms capture.
     #[inline(always)]
     pub(in crate::machine) fn operand_and_captures(&self, with: Object, count: usize) -> (Object, &[Object]) {
-        let (operand, captures) = self.captures(with, count + 1).split_first().expect("there is an operand");
+        let [operand, captures @ ..] = self.captures(with, count + 1) else { unreachable!() };
         (*operand, captures)
     }
 
