@@ -12,6 +12,9 @@ pub fn marks() -> Html {
         ("redex", "the redex, which the next step rewrites"),
         ("result", "what the last step rewrote"),
         ("fresh", "what the last step added"),
+        ("was-here", "where a used frame stood"),
+        ("folded-name", "folded: click to open"),
+        ("", "In the list, the latest state is first, beside the rule that led to it."),
     ];
     tag("p", "marks", marks.map(|(class, meaning)| tag("span", class, [explained(meaning)])))
 }

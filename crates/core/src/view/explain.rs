@@ -6,7 +6,7 @@ use super::scene::NextStep;
 use super::text::Text;
 use super::tree::{Form, Tree, TreeId};
 use super::words::{label, member_met};
-use crate::code::{self, Coterm, Term, TypeHead};
+use crate::code::{self, Coterm, Term, TypeHead, Written};
 use crate::machine::engine::Engine;
 use crate::machine::heap::{CotermView, Object, TermView};
 use crate::machine::replay::Step;
@@ -168,9 +168,26 @@ impl Redex {
                     .to_owned(),
             ),
             (Rule::Mu | Rule::MuTilde, _, CotermView::MuTilde(_)) if is_mu => (None, self.critical_pair(engine)),
+            (Rule::Mu, _, _) => return (None, self.what_starts(engine).map(str::to_owned)),
             _ => return (None, None),
         };
         (schema.map(str::to_owned), Some(sentence))
+    }
+
+    /// As written, sugar shows no μ, so its step is told in the sugar's own words.
+    fn what_starts(&self, engine: &Engine) -> Option<&'static str> {
+        let written = engine.code.node(engine.heap.node(self.term)).note.written.as_deref();
+        match written.filter(|_| self.notation == Notation::Written)? {
+            Written::Apply { .. } => {
+                Some("The call starts: its function comes into hand, and its last argument waits.")
+            }
+            Written::Let { .. } => Some("The let starts: what it names comes into hand, and its body waits."),
+            Written::RecAs { .. } | Written::SumCase { .. } => {
+                Some("What is to be inspected comes into hand, and the arms wait for it.")
+            }
+            Written::Observe { .. } => Some("What is to be observed comes into hand, and the question waits for it."),
+            Written::Bare { .. } | Written::Object { .. } | Written::Power | Written::Unfocused(_) => None,
+        }
     }
 
     /// Why, at `⟨μ ‖ μ̃⟩`, this side goes first.
@@ -232,7 +249,7 @@ impl Redex {
                     1 => (
                         format!("{} ↦ ⟨{} ‖ μ̃y.{body}⟩", left("y. "), call("Vᵢ")),
                         format!(
-                            "The recursion on the field of {name} goes left and the arm right; the strategy picks which runs first."
+                            "The recursion on the field of {name} comes into hand, and the arm waits for its result."
                         ),
                     ),
                     _ => (
@@ -248,10 +265,13 @@ impl Redex {
                 let left = |next| format!("⟨{word} {{… | {name}{xs} β → {next}f}} with V ‖ {name}{} E⟩", operands("W"));
                 let body = format!("⟨V ‖ f[{}E/β]⟩", if member.fields.is_empty() { "" } else { "W…/x…, " });
                 match code[arms].arms[member.position].next_seed {
-                    None => (format!("{} ↦ {body}", left("")), format!("The object is asked for {name}, so its seed goes to that arm.")),
+                    None => (
+                        format!("{} ↦ {body}", left("")),
+                        format!("The object is asked for {name}, so its seed goes to that arm."),
+                    ),
                     Some(_) => (
                         format!("{} ↦ ⟨μγ.{body} ‖ μ̃s.⟨{word} {{…}} with s ‖ E⟩⟩", left("γ. ")),
-                        "The next seed goes left and the object that will have it right; the strategy picks which runs first.".to_owned(),
+                        "The work that makes the next seed comes into hand, and the object waits for it.".to_owned(),
                     ),
                 }
             }

@@ -51,7 +51,7 @@ impl Semantics {
             ),
             (Rule::BetaSucc, _) => (
                 "⟨succ V ‖ rec {… | succ y → z. w} with E⟩ ↦ ⟨μα.⟨V ‖ rec {…} with α⟩ ‖ μ̃z.⟨w[V/y] ‖ E⟩⟩",
-                "The recursion on the predecessor goes left and the step arm right; the strategy picks which runs first.",
+                "The recursion on the predecessor comes into hand, and the step arm waits for its result.",
             ),
             (Rule::BetaHead, _) => (
                 "⟨corec {head α → e | …} with V ‖ head E⟩ ↦ ⟨V ‖ e[E/α]⟩",
@@ -59,7 +59,7 @@ impl Semantics {
             ),
             (Rule::BetaTail, _) => (
                 "⟨corec {… | tail β → γ. f} with V ‖ tail E⟩ ↦ ⟨μγ.⟨V ‖ f[E/β]⟩ ‖ μ̃x.⟨corec {…} with x ‖ E⟩⟩",
-                "The next seed goes left and the rest of the stream right; the strategy picks which runs first.",
+                "The work that makes the next seed comes into hand, and the rest of the stream waits for it.",
             ),
             (Rule::BetaPair, _) => {
                 ("⟨(v, w) ‖ fst E⟩ ↦ ⟨v ‖ E⟩, and snd gives w", "The pair gives the component that is asked for.")

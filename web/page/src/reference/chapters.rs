@@ -79,10 +79,10 @@ pub const CHAPTERS: &[Chapter] = &[
         ],
     },
     Chapter {
-        title: "Your own types",
+        title: "Lists and your own types",
         blocks: &[
             Prose(
-                "The line `use \"basics\"` brings `if … then … else`, truth values, lists and trees. A list is `nil` or `cons x xs`. Each type has its own `rec`, `iter` and `case`, with an arm for each constructor.",
+                "The line `use \"basics\"` brings `if … then … else`, truth values, lists and trees. A list is `nil` or `cons x xs`, so Haskell's `[1, 2]` is `cons 1 (cons 2 nil)`. Each type has its own `rec`, `iter` and `case`, with an arm for each constructor.",
             ),
             Forms(&[
                 ("data Shape { dot | box Nat Nat }", "Haskell's `data Shape = Dot | Box Nat Nat`"),
@@ -227,6 +227,8 @@ pub const CHAPTERS: &[Chapter] = &[
 
 /// What the libraries' definitions do, where the name and the type leave a doubt.
 pub const GLOSSES: &[(&str, &str)] = &[
+    ("plus", "`plus x y` is `rec x as { zero → y | succ _ → z. succ z }`"),
+    ("times", "`times x y` is `rec x as { zero → 0 | succ _ → z. plus y z }`"),
     ("pred", "one less, or 0"),
     ("fact", "the factorial"),
     ("always", "x, x, x, …"),
@@ -234,9 +236,9 @@ pub const GLOSSES: &[(&str, &str)] = &[
     ("zeroes", "0, 0, 0, …"),
     ("nats", "0, 1, 2, …"),
     ("countDown", "n, n − 1, …, 0, 0, …"),
-    ("countDown'", "the same by name; wrong by value"),
-    ("scons", "puts an element in front; wrong by name"),
-    ("countNow", "counts down by `scons`; wrong by name"),
+    ("countDown'", "the same by name; by value its jump comes too soon"),
+    ("scons", "puts an element in front; by name, the wrong `tail` jumps first"),
+    ("countNow", "counts down by `scons`, so only by value"),
     ("safeScons", "`scons`, right under both"),
     ("safeCountNow", "`countNow`, right under both"),
     ("safeCountDown", "`countDown'`, right under both"),

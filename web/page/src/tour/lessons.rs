@@ -43,8 +43,8 @@ pub const LESSONS: &[Lesson] = &[
     Lesson {
         title: "A continuation is the rest of the expression",
         words: "Each piece of waiting work is a frame, and the top one goes first. At its right, each has a label in ordinary \
-            notation, where `□` is the hole for the result from above: `□ 1` is “apply it to 1”. Put the producer into the \
-            holes, from the top down, and you have the whole expression again: the reading, above the stack.",
+            notation. In a label, `□` is not what is under the frame, but the result from above: `□ 1` is “apply it to 1”. Put \
+            the producer into the labels, from the top down, and you have the whole expression again: the reading.",
         task: "Step twice. Each argument is taken off the top.",
         source: "⟨λx. λy. x ‖ 1 · 2 · α⟩",
         settings: "show=left",
@@ -64,7 +64,8 @@ pub const LESSONS: &[Lesson] = &[
     Lesson {
         title: "μ waits for a continuation",
         words: "`μ` (mu) is the mirror image. `μk.⟨… ‖ k⟩` is a computation that has not run yet: “call whoever is waiting for \
-            me `k`, then hand them this”. So read `⟨… ‖ k⟩` as “return …”. This one returns a function.",
+            me `k`, then hand them this”. So read `⟨… ‖ k⟩` as “return …”. Like a λ's parameter, `k` is a new name, \
+            even when it is spelt `α`. This one returns a function.",
         task: "Press Step: the whole stack goes where `k` was. Then step again.",
         source: "⟨μk.⟨λx. succ x ‖ k⟩ ‖ 2 · α⟩",
         settings: "show=left",
@@ -74,9 +75,9 @@ pub const LESSONS: &[Lesson] = &[
     Lesson {
         title: "You write ordinary calls",
         words: "A program is definitions, and a line to run: the entry. A call such as `inc 2` is sugar, short for μ and μ̃ \
-            code that says “get the function, get the argument, apply”. Those steps only move the work about: the reading \
-            stays the same until β, and “β steps only” skips them. The dashed box has the next rule, where `↦` is “steps to” \
-            and `c[E/α]` is `c` with `E` in place of `α`.",
+            code that says “get the function, get the argument, apply”. Those steps only move the work about, and \
+            “β steps only” skips them. After “next” comes the next rule, where `↦` is “steps to” and `c[E/α]` is `c` with `E` \
+            in place of `α`.",
         task: "Step four times, and watch the reading.",
         source: "inc x = succ x\ninc 2",
         settings: "show=left",
@@ -86,8 +87,8 @@ pub const LESSONS: &[Lesson] = &[
     Lesson {
         title: "By value, or by name",
         words: "The argument `pred 2` (one less than 2) has not run yet, so it is a μ, and the frame that waits for it is a μ̃. \
-            Either could go first. Call-by-value runs the argument first. Call-by-name passes it as it is, like Haskell. That \
-            one choice is the whole difference between the two panes.",
+            Either could go first. Call-by-value runs the argument first. Call-by-name passes it as it is, like Haskell \
+            without its sharing. That one choice is the whole difference between the two panes.",
         task: "Step twice. By name the answer is there, and `pred 2` never ran.",
         source: "seven x = 7\nseven (pred 2)",
         settings: "",
@@ -128,8 +129,9 @@ pub const LESSONS: &[Lesson] = &[
     Lesson {
         title: "A stream keeps a seed",
         words: "A stream is an endless list: `head` asks for its first element and `tail` for the rest. The corecursor `corec` \
-            makes one from a seed, the value after `with`. Its arms are continuations that get the seed: for `head` it goes \
-            straight to the asker `α`; for `tail`, its `succ` goes to `γ`, to be the next seed. This is `iterate succ n`.",
+            makes one from a seed, here the `n` after `with`. Each arm is a continuation that gets the seed. For `head` it \
+            goes straight to the asker, `α`. For `tail`, whose asker `_` is not needed, the arm calls it `s` and hands `succ s` \
+            to `γ`, as the next seed. This is `iterate succ n`.",
         task: "Step on. `tail³` is three `tail`s: every four steps one is used up, and the seed is one more.",
         source: COUNTING,
         settings: "show=left",
@@ -149,7 +151,8 @@ pub const LESSONS: &[Lesson] = &[
     Lesson {
         title: "What it costs",
         words: "The plot counts the steps that `pred n` takes. By name it stops after one arm, whatever `n` is. By value it first \
-            recurses down to zero. So recursion favours by name, and in the same way streams favour by value.",
+            recurses down to zero. So recursion favours by name. For streams it is the other way round: by value \
+            the seed stays small.",
         task: "Click a point to step through that run.",
         source: "param n = 4\npred n",
         settings: "tab=cost range=1..16",

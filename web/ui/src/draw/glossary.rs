@@ -59,7 +59,7 @@ pub const DEFINITIONS: &[Definition] = &[
     define(
         "reading",
         &[],
-        "The whole state as one ordinary expression: the producer put into the holes of its frames.",
+        "The whole state as one ordinary expression: the producer put into the holes of its frames. In read-back, it is the part that goes in the hole of the result so far.",
     ),
     define(
         "μ̃",
@@ -139,6 +139,7 @@ pub const DEFINITIONS: &[Definition] = &[
         &[],
         "The extra steps that it takes to print a result. A run stops as soon as its outermost part is known, such as `succ (…)`; read-back computes what is inside, as GHCi does when it prints.",
     ),
+    define("κ", &[], "“Kappa.” In read-back, the covariable that stands for the printer, waiting for the next part."),
     define(
         "jump",
         &[],

@@ -95,7 +95,7 @@ fn parting(ui: &Ui) -> Html {
         tag("p", "parting", [text("strong", "", &subject), explained(&parting.explanation)])
     } else {
         let go = ui.on_click(Action::Go(Panes::All, Move::To(parting.step)));
-        when(!model.is_compact, || button("quiet", &format!("They part at {}", grouped(parting.step)), go))
+        when(!model.is_compact, || button("quiet", &format!("They part at step {}", grouped(parting.step)), go))
     };
     html! { <div class="between" data-longest={longest}>{ content }</div> }
 }

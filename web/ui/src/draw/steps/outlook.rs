@@ -49,7 +49,7 @@ pub(super) fn outlook(ui: &Ui, pane: &PaneView, scene: &Scene, is_stale: bool) -
     };
     let goes_on = pane.ending.is_none() || model.session.steps_readback();
     let next = match &scene.next {
-        Some(next) if goes_on => next_step(ui, next),
+        Some(next) if goes_on => next_step(ui, next, if pane.ending.is_some() { "next, to print it" } else { "next" }),
         None if is_question && pane.ending.is_none() => quiz::question(ui, pane),
         _ => Html::default(),
     };
@@ -90,11 +90,11 @@ fn passed_over(ui: &Ui, pane: &PaneView, scene: &Scene) -> Html {
     tag("p", "passed-over", words)
 }
 
-fn next_step(ui: &Ui, next: &NextStep) -> Html {
+fn next_step(ui: &Ui, next: &NextStep, caption: &str) -> Html {
     let model = ui.model;
     let name = [
         when(model.shows(Part::Rule), || {
-            [text("span", "caption", "next"), label(&next.label.0, &next.label.1)].into_iter().collect()
+            [text("span", "caption", caption), label(&next.label.0, &next.label.1)].into_iter().collect()
         }),
         when(model.shows(Part::Sentence), || sentence(&next.sentence)),
     ];
