@@ -42,7 +42,7 @@ pub(crate) enum CellState {
 pub(crate) struct Update {
     pub cell: Cell,
     pub rest: CotermRef,
-    /// Where the store ends while the cell is forced. H is what stands after the cell, and before `end`.
+    /// The cell's own place. H is what stands after it, and before `end`.
     pub place: Place,
     /// Where the store ended when the cell was forced.
     pub end: Place,
@@ -138,9 +138,8 @@ impl Heap {
     pub(in crate::machine) fn force(&mut self, cell: Cell, store: Store, rest: CotermRef) -> (CotermRef, Place) {
         self.words[cell.0.address() + FORCED_AT] = Object::number(store.now.0);
         let parent = Place(self.words[cell.0.address() + CELL_PARENT]);
-        // The newest cell has nothing after it to set aside. Without this, a lazy list would leave a chain of places.
-        let is_newest = parent == store.end && self.birth(cell) + 1 == store.births;
-        let place = if is_newest { store.end } else { self.place(parent, self.birth(cell)) };
+        // Even the newest cell needs a place: its value may name the cells made meanwhile, so those must stand before it.
+        let place = self.place(parent, self.birth(cell));
         (self.new_update_frame(Update { cell, rest, place, end: store.end }), place)
     }
 
