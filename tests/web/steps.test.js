@@ -161,12 +161,12 @@ test("params, entries, folds and hovering", async ({ page, open }) => {
 test("any step, the previous use of a rule and the next call are one action each", async ({ page, open }) => {
   await open(`#${makeLink("fact 4", 0, { strategy: "cbv" })}`);
   const search = (name, value) => page.getByRole("combobox", { name }).selectOption(value);
-  await page.getByRole("spinbutton", { name: "Go to step" }).fill("200");
+  await page.getByRole("spinbutton", { name: "Go to step" }).fill("100");
   await page.keyboard.press("Enter");
-  assert.deepEqual(await steps(page), [200]);
+  assert.deepEqual(await steps(page), [100]);
   await search("Back to the previous", "beta-fun");
   const [step, rule] = await facts(byValue(page));
-  assert.ok(rule === "beta-fun" && Number(step) < 200);
+  assert.ok(rule === "beta-fun" && Number(step) < 100);
   await search("Run to the next", "call:times");
   assert.equal(await byValue(page).locator(".producer").textContent(), "times");
   const depth = () => byValue(page).locator("[data-stack=continuation]").getAttribute("data-depth").then(Number);

@@ -24,6 +24,7 @@ use crate::machine::run::{Keep, Run, Shortage, Status};
 use crate::notation::Side;
 use crate::program::Program;
 use crate::setup::{MachineKind, Notation, Semantics, Setup, Strategy};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// One program's run on one machine under one strategy.
@@ -33,6 +34,8 @@ pub struct Stepper {
     pub(crate) entry: Option<usize>,
     pub(crate) run: Run,
     notation: Notation,
+    /// The rule that led to the final state, once a scene of read-back has asked.
+    final_rule: OnceCell<Option<Rule>>,
 }
 
 impl Stepper {
@@ -47,7 +50,13 @@ impl Stepper {
         }
         let engine = Engine::new(semantics, lower(program, Subject::Entry(entry), semantics, Purpose::Run)?);
         let run = Run::new(engine, setup.limit, setup.take, keep);
-        Ok(Stepper { program: program.clone(), entry: setup.entry, run, notation: Notation::Machine })
+        Ok(Stepper {
+            program: program.clone(),
+            entry: setup.entry,
+            run,
+            notation: Notation::Machine,
+            final_rule: OnceCell::new(),
+        })
     }
 
     pub fn semantics(&self) -> Semantics {

@@ -45,7 +45,11 @@ impl Stepper {
             take: self.run.take,
             reads_back_next: position == self.run.steps && self.run.readback_steps > 0,
         };
-        self.run.at(position, |engine, moment| scene(engine, moment, setting, options))
+        let mut scene = self.run.at(position, |engine, moment| scene(engine, moment, setting, options));
+        if scene.readback > 0 {
+            scene.step_rule = *self.final_rule.get_or_init(|| self.run.at(scene.step, |_, moment| moment.rule()));
+        }
+        scene
     }
 
     /// The state at `step`, or the last if the run is shorter. Without `Keep::History` this replays from the start.

@@ -63,6 +63,8 @@ pub struct Scene {
     /// As at the final state, all through read-back.
     pub step: u64,
     pub status: Status,
+    /// The rule of that step.
+    pub step_rule: Option<Rule>,
     /// Steps of read-back so far.
     pub readback: u64,
     /// The step that led here.

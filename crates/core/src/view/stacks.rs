@@ -63,6 +63,7 @@ pub(crate) fn scene(engine: &mut Engine, moment: Moment, setting: Setting, optio
     let continuation = builder.continuation(coterm);
     Scene {
         step: moment.step,
+        step_rule: moment.rule(),
         status,
         readback: moment.readback,
         last: moment.last.map(|step| last_step(engine, step, moment.state, &continuation)),

@@ -55,7 +55,7 @@ pub(super) fn pane(ui: &Ui, view: &StepsView, pane: &PaneView) -> Html {
             class={if is_stale { "pane is-stale" } else { "pane" }}
             aria-label={name(ui, pane.index)}
             data-step={scene.map(|scene| scene.step.to_string())}
-            data-rule={scene.map(|scene| scene.last.as_ref().map_or("", |last| last.rule.id()))}
+            data-rule={scene.map(|scene| scene.step_rule.map_or("", |rule| rule.id()))}
             data-status={scene.map(|scene| scene.status.id())}
             data-readback={scene.map(|scene| scene.readback.to_string())}
             data-column={column.to_string()}
