@@ -104,6 +104,8 @@ test("a sweep of safeCountNow is fitted, exported and linked, and a point opens 
   await becomes(() => growths(slide).then((all) => all.sort()), ["n", "n^2", "n^2", "n^2"]);
 
   await page.getByRole("checkbox", { name: "also with corec-as-coiter" }).uncheck();
+  await becomes(() => growths(page), ["n", "n^2"]);
+  await page.getByRole("progressbar").waitFor({ state: "hidden" });
   await page.locator(".by-name .dot[data-n='6']").click();
   assert.deepEqual(await steps(page), [0, 0]);
   assert.match(await byName(page).locator(".state").textContent(), /6 · □.*tail⁶/);

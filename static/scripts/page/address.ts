@@ -16,9 +16,10 @@ export class Address {
 
   /** `navigated` hears Back, Forward, and a link pasted into the bar. */
   constructor(navigated: (fragment: string) => void) {
-    addEventListener("hashchange", () => {
+    addEventListener("hashchange", ({ newURL }) => {
       this.settled();
-      navigated(location.hash.slice(1));
+      // The event comes late, and a step that was still to be written may have replaced the address since.
+      navigated(new URL(newURL).hash.slice(1));
     });
   }
 

@@ -50,6 +50,19 @@ impl Tree {
         for mu in mus {
             rewriter.rewrite(mu);
         }
+        self.apply_bare_succ();
+    }
+
+    /// A state must tell the call `(succ) M` from `succ M`, as their steps differ. A reading need not.
+    fn apply_bare_succ(&mut self) {
+        for id in self.subtree(self.root) {
+            let Form::Apply { function, argument } = self[id].form else { continue };
+            let shown = self.shown(function);
+            let is_in_hand = [function, shown].iter().any(|&part| self[part].marks != self[id].marks);
+            if let (Form::Bare { member: MemberId::SUCC, power }, false) = (&self[shown].form, is_in_hand) {
+                self[id].form = Form::Construct { constructor: MemberId::SUCC, power: *power, fields: vec![argument] };
+            }
+        }
     }
 }
 

@@ -150,7 +150,7 @@ fn curve(ui: &Ui, chart: &Chart, index: usize, curve: &Curve, is_labelled: bool)
         let name = format!("{}, {} = {}: {}{limit}", curve.label, chart.x_title, dot.n, grouped(dot.value));
         // The table beside the plot offers the same to the keyboard, without a stop at every point.
         html! {
-            <g class={if dot.hit_limit { "dot at-limit" } else { "dot" }} role="button" tabindex="-1" aria-label={name.clone()}
+            <g key={dot.n} class={if dot.hit_limit { "dot at-limit" } else { "dot" }} role="button" tabindex="-1" aria-label={name.clone()}
                 data-n={dot.n.to_string()} onclick={ui.on_click(Action::OpenPoint(dot.n, curve.semantics))} onmouseenter={ui.on_click(Action::Inspect(dot.n))}>
                 { text("title", "", &name) }
                 { path("target", format!("M{} {}m-7-7h14v14h-14z", dot.x, dot.y)) }

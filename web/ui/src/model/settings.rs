@@ -33,6 +33,8 @@ impl Model {
         if self.session.run_number() != run_number {
             self.forget_run();
         }
+        // A faulty program keeps the last run, but has a derivation of its own.
+        self.toggled.clear();
         self.player.glide.clear();
         self.sweep = None;
         self.refresh();
