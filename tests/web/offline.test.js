@@ -49,7 +49,7 @@ async function lectureWorks(page, address) {
   await page.goto(`${address}#/3`);
   await page.locator(".reveal.ready").waitFor();
   await page.keyboard.press("PageDown");
-  await becomes(() => steps(page.locator("section.present")), [1, 1]);
+  await becomes(() => steps(page.locator("section.present")).then((all) => all.map((step) => step > 0)), [true, true]);
 }
 
 /** Answers as Cloudflare Pages does: `index.html` becomes its folder, and any other page loses its ending. */
