@@ -20,7 +20,8 @@ pub fn test() -> Outcome {
         return tex;
     }
     wasm::toolchain()?;
-    command("cargo test --locked --package cutaway-core --package cutaway-wasm --package cutaway --package xtask").run()?;
+    command("cargo test --locked --package cutaway-core --package cutaway-wasm --package cutaway --package xtask")
+        .run()?;
     build::npm_package(Quality::Release)?;
     let mut files: Vec<_> =
         root().join("tests/web").read_dir()?.map(|entry| Ok(entry?.path())).collect::<Outcome<_>>()?;
