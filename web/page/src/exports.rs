@@ -6,7 +6,7 @@ use crate::powerpoint;
 use cutaway_ui::Panes;
 use cutaway_ui::draw::controls::{button, checkbox, number, tag, text, when};
 use cutaway_wasm::{
-    Derivation, Diagnostic, Excerpt, Format, Landmarks, MOST_EXPORTED_STEPS, Outlines, Selection, Stops, Tab,
+    Derivation, Diagnostic, Excerpt, Format, Landmarks, MOST_EXPORTED_STEPS, Notation, Outlines, Selection, Stops, Tab,
     export_excerpt,
 };
 use std::ops::{ControlFlow, RangeInclusive};
@@ -96,7 +96,7 @@ fn trace(page: &mut Page, format: Format) -> Result<String, Diagnostic> {
     export_excerpt(format, &mut page.model.session.shown_runs(), &excerpt, false, outlines)
 }
 
-/// Captions alone do not thin it out.
+/// As in the CLI, captions alone do not thin it out, and it is machine code unless a notation was chosen.
 fn json(page: &mut Page) -> Result<String, Diagnostic> {
     let setup = page.model.setup().clone();
     let chosen = chosen_steps(page);
@@ -110,10 +110,14 @@ fn json(page: &mut Page) -> Result<String, Diagnostic> {
     landmarks.complete(runs);
     let mut lines = String::new();
     for (selection, run) in Selection::new(&setup, runs, &landmarks, *chosen.start()..=last).iter().zip(runs) {
-        selection.json(run, false, &mut |text| {
+        let on_show = run.notation();
+        run.set_notation(setup.notation.unwrap_or(Notation::Machine));
+        let written = selection.json(run, false, &mut |text| {
             lines += text;
             ControlFlow::Continue(())
-        })?;
+        });
+        run.set_notation(on_show);
+        written?;
     }
     Ok(lines)
 }
