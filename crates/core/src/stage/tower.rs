@@ -158,7 +158,7 @@ impl Plan {
         // The row as a whole is boxed and tinted, and one that the step left alone has no news.
         let mut unwanted = Marks::SEED | Marks::FRESH;
         if !row.is_new && row.cell.is_none() {
-            unwanted = unwanted | Marks::RESULT;
+            unwanted |= Marks::RESULT;
         }
         let label = row.label.clone();
         let is_named_beside = row.cell.is_some() && self.labels != Labels::Above;

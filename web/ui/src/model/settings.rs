@@ -70,9 +70,8 @@ impl Model {
         let starts_exercise = old.exercise.is_none() && new.exercise.is_some();
         let lead = self.position(Panes::All);
         let furthest = old.pane_list().into_iter().map(|pane: Pane| pane.position).max_by_key(|at| at.step);
-        if is_other_run && !is_other_count || starts_exercise && self.has_ended() {
-            new.set_positions(Position::START);
-        } else if new.exercise.is_some() && (is_other_param || is_other_count) {
+        let restarts_exercise = new.exercise.is_some() && (is_other_param || is_other_count);
+        if is_other_run && !is_other_count || starts_exercise && self.has_ended() || restarts_exercise {
             new.set_positions(Position::START);
         } else if is_other_param && self.has_ended() && lead > 0 {
             // A reader at the end who drags a slider wants to see the result change.
