@@ -122,7 +122,8 @@ async function clickToPaint(page) {
 
 export function stepping() {
   return inBrowser(async (page, site) => {
-    for (const run of LONG) {
+    // By need, `store` is final before step five million.
+    for (const run of LONG.filter(({ strategy }) => strategy !== "need")) {
       const timeAt = async (/** @type {number} */ step) => {
         await openAndSettle(page, `${site}#${makeLink(run.source, step, { strategy: run.strategy })}`);
         await page.locator(`[data-step='${String(step)}']`).waitFor();
