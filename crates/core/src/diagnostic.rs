@@ -1,5 +1,6 @@
 //! Messages about a program, and the places that they point at.
 
+use crate::sorting::Sorting;
 use serde::Serialize;
 
 /// A range of bytes in the source as it was typed.
@@ -152,7 +153,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_fix(self, label: impl Into<String>, mut edits: Vec<Edit>) -> Diagnostic {
-        edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
+        edits.order_by_key(|edit| (edit.span.start, edit.span.end));
         Diagnostic { fix: Some(Box::new(Fix { label: label.into(), edits })), ..self }
     }
 

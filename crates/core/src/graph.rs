@@ -1,5 +1,6 @@
 //! Orders things by what they use, without recursion: a chain may be as long as the source allows.
 
+use crate::sorting::Sorting;
 use std::collections::BTreeSet;
 
 /// All that `roots` reach, each after all that it uses, as far as cycles allow. It skips what is in `seen`, and takes
@@ -42,7 +43,7 @@ pub(crate) fn components(uses: &[Vec<usize>]) -> Vec<Vec<usize>> {
     for root in users_first.into_iter().rev() {
         let mut component = dependencies_first([root], &mut seen, |id| uses[id].iter().copied());
         if !component.is_empty() {
-            component.sort_unstable();
+            component.order();
             components.push(component);
         }
     }

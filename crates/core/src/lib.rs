@@ -33,6 +33,7 @@ mod notation;
 mod program;
 mod resolve;
 mod setup;
+mod sorting;
 pub mod stage;
 mod stepper;
 mod syntax;

@@ -79,6 +79,8 @@ impl Trace {
                 while self.model.is_working() && host.now() < deadline {
                     self.model.update(Action::Work);
                 }
+                // The turn after the last slice is the one that draws.
+                self.model.update(Action::Work);
                 while self.model.update(Action::GlideTick) {}
             }
         }

@@ -107,7 +107,7 @@ fn comment_of(line: &str) -> Option<&str> {
 
 /// `@9a`, `@End` and `@deepst` are slips. `@author` is an ordinary comment.
 fn resembles_a_place(word: &str) -> bool {
-    let first = word.split([',', '/', '+', '-']).next().unwrap_or_default().to_lowercase();
+    let first = word.split([',', '/', '+', '-']).next().unwrap_or_default().to_ascii_lowercase();
     let is_near = |known: &str| first.len() <= 2 * known.len() && strsim::damerau_levenshtein(&first, known) <= 1;
     word.starts_with(|c: char| c.is_ascii_digit() || c == '-')
         || ["end", "part", "deepest", "result"].into_iter().any(is_near)

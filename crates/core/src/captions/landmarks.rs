@@ -5,6 +5,7 @@ use super::locate::{Located, Locator};
 use super::stop::Stop;
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::setup::{Place, Setup, Spot, Stops};
+use crate::sorting::Sorting;
 use crate::stepper::Stepper;
 
 /// Steps computed between two looks for the places that are not yet known.
@@ -93,8 +94,8 @@ impl Landmarks {
                 }
             }
         }
-        self.captioned.sort_by_key(|captioned| captioned.words.start);
-        self.warnings.sort_by_key(|warning| warning.span.map_or(u32::MAX, |span| span.start));
+        self.captioned.order_by_key(|captioned| captioned.words.start);
+        self.warnings.order_by_key(|warning| warning.span.map_or(u32::MAX, |span| span.start));
         self.stops = self.in_order(self.stops.iter().map(|stop| &stop.positions));
     }
 
@@ -115,7 +116,7 @@ impl Landmarks {
     fn in_order<'a>(&self, moments: impl Iterator<Item = &'a Vec<u64>>) -> Vec<Stop> {
         let mut stops: Vec<Stop> =
             moments.map(|positions| Stop::new(positions.clone(), self.caption_at(positions))).collect();
-        stops.sort_by(Stop::order);
+        stops.order_by(Stop::order);
         stops.dedup();
         stops
     }

@@ -4,6 +4,7 @@ use super::landmarks::Landmarks;
 use crate::diagnostic::Diagnostic;
 use crate::machine::rule::Rule;
 use crate::setup::{Pace, Setup};
+use crate::sorting::Sorting;
 use crate::stepper::Stepper;
 use crate::view::scene::Record;
 use crate::view::state::TraceLine;
@@ -38,7 +39,7 @@ impl Selection {
             let mut stretches = vec![*range.start()..=length.min(*range.end())];
             if !landmarks.stops().is_empty() {
                 let mut stops: Vec<u64> = landmarks.stops().iter().map(|stop| stop.positions[index]).collect();
-                stops.sort_unstable();
+                stops.order();
                 stops.dedup();
                 stretches = stops.into_iter().filter(|stop| range.contains(stop)).map(|stop| stop..=stop).collect();
             }

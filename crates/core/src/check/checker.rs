@@ -9,7 +9,7 @@ use crate::limits;
 use crate::notation::{Name, Side, Sign};
 use crate::resolve::tree::{Binder, BinderId, Coterm, DefinitionId, NodeId, Term};
 use crate::table::{Type, TypeTable};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// What an item is checked against.
 #[derive(Clone, Copy)]
@@ -74,7 +74,7 @@ pub(super) struct Checker<'a> {
     pub scheme_of: &'a dyn Fn(DefinitionId) -> Option<&'a TypeScheme>,
     pub types: Types,
     /// The recursive definitions being checked together, each with its one type.
-    pub cycle: BTreeMap<DefinitionId, TypeId>,
+    pub cycle: HashMap<DefinitionId, TypeId>,
     pub free: BTreeMap<(Side, Name), TypeId>,
     pub variables: Variables,
     pub notes: Notes,
@@ -84,7 +84,7 @@ pub(super) struct Checker<'a> {
     /// Arguments in `·` chains. The arrows that they spell out do not count against the limit on a type's size.
     pub stacked: u64,
     /// If present, a clash is recorded here and checking goes on. Otherwise it is an error.
-    pub clashes: Option<BTreeMap<NodeId, Clash>>,
+    pub clashes: Option<HashMap<NodeId, Clash>>,
 }
 
 impl<'a> Checker<'a> {
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
             table: environment.table,
             scheme_of: environment.scheme_of,
             types,
-            cycle: BTreeMap::new(),
+            cycle: HashMap::new(),
             free: BTreeMap::new(),
             variables: Variables::default(),
             notes: Notes::default(),

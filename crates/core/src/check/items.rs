@@ -11,7 +11,7 @@ use crate::limits;
 use crate::notation::{Name, Side, Sign};
 use crate::resolve::tree::{DefinitionId, EntryBody, Term};
 use crate::table::{Type, TypeTable};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 const SIGNED_TYPE_BYTES: usize = 200;
@@ -116,7 +116,7 @@ impl Checker<'_> {
         self.finish(span)?;
         let roots: Vec<_> = self.free.values().copied().chain(own).collect();
         let variables = self.types.parameters(&roots);
-        let types = self.types.generalise(&roots, &variables, &BTreeMap::new());
+        let types = self.types.generalise(&roots, &variables, &HashMap::new());
         Ok(EntryType { free: self.free.keys().cloned().collect(), types })
     }
 
@@ -127,7 +127,7 @@ impl Checker<'_> {
 
     /// Two variables of one signature can become equal by way of another signature in the cycle.
     fn merged_variables(&self, definition: &Unchecked, member: &Member) -> Option<Diagnostic> {
-        let mut seen = BTreeMap::new();
+        let mut seen = HashMap::new();
         let (first, second) =
             member.rigid.iter().find_map(|(name, &ty)| Some((seen.insert(self.types.find(ty), name)?, name)))?;
         let message = format!("the recursive calls make `{first}` and `{second}` the same type");

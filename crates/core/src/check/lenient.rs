@@ -8,7 +8,7 @@ use super::typing::{Solution, Typing};
 use crate::notation::{Name, Side};
 use crate::resolve::tree::{EntryBody, NodeId};
 use crate::table::Type;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 /// What is known of a subject before it is checked.
@@ -27,13 +27,13 @@ pub(crate) enum Given<'a> {
 
 pub(crate) struct Judged {
     pub typing: Typing,
-    pub clashes: BTreeMap<NodeId, Clash>,
+    pub clashes: HashMap<NodeId, Clash>,
     pub free: BTreeMap<(Side, Name), TypeId>,
 }
 
 pub(crate) fn judge(environment: Environment, subject: &EntryBody, given: Given) -> Judged {
     let mut checker = Checker::new(environment, 0);
-    checker.clashes = Some(BTreeMap::new());
+    checker.clashes = Some(HashMap::new());
     let ty = checker.assume(given, matches!(subject, EntryBody::Command(_))).unwrap_or_else(|| checker.types.unknown());
     // Only a limit on the size of types can stop it. What is left without a type is then shown as left out.
     let _ = match subject {

@@ -4,7 +4,7 @@ use super::show::{Letters, TypeNames};
 use super::types::{Node, TypeId, Types};
 use crate::notation::{Name, Side};
 use crate::table::{RowId, TypeTable};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 const TYPE_TEXT_BYTES: usize = 2000;
 
@@ -38,7 +38,7 @@ pub(super) struct Instance {
 }
 
 /// The number of each type variable of a definition, or of a cycle of them.
-pub(super) type Parameters = BTreeMap<TypeId, usize>;
+pub(super) type Parameters = HashMap<TypeId, usize>;
 
 impl Types {
     pub(super) fn parameters(&mut self, roots: &[TypeId]) -> Parameters {
@@ -49,7 +49,7 @@ impl Types {
         &mut self,
         roots: &[TypeId],
         parameters: &Parameters,
-        names: &BTreeMap<TypeId, Name>,
+        names: &HashMap<TypeId, Name>,
     ) -> TypeScheme {
         let order = self.parts_first(roots);
         let positions = |ids: &[TypeId]| ids.iter().map(|&id| self.position(id)).collect::<Vec<_>>();

@@ -4,11 +4,11 @@ use super::types::{Node, TypeId, Types};
 use crate::notation::Name;
 use crate::table::TypeTable;
 use crate::table::text::{Level, Outline};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// `A` to `Z`, then `A1` and on.
 pub(super) struct Letters {
-    taken: BTreeSet<Name>,
+    taken: HashSet<Name>,
     next: u32,
 }
 
@@ -35,14 +35,14 @@ pub(crate) struct TypeNames<'a> {
     types: &'a Types,
     table: &'a TypeTable,
     letters: Letters,
-    given: BTreeMap<TypeId, Name>,
+    given: HashMap<TypeId, Name>,
     /// Bytes after which a type is cut short.
     budget: usize,
 }
 
 impl<'a> TypeNames<'a> {
     pub(super) fn new(types: &'a Types, table: &'a TypeTable, budget: usize) -> TypeNames<'a> {
-        TypeNames { types, table, letters: Letters::avoiding(types.rigid_names()), given: BTreeMap::new(), budget }
+        TypeNames { types, table, letters: Letters::avoiding(types.rigid_names()), given: HashMap::new(), budget }
     }
 
     pub fn show(&mut self, root: TypeId) -> String {

@@ -8,7 +8,7 @@ use crate::diagnostic::Span;
 use crate::notation::Side;
 use crate::resolve::tree::{BinderId, NodeId};
 use crate::table::{RowId, TypeTable};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 const HOVER_BYTES: usize = 300;
@@ -37,11 +37,11 @@ pub(super) struct Solution {
 
 #[derive(Default)]
 pub(super) struct Notes {
-    pub nodes: BTreeMap<NodeId, TypeId>,
-    pub binders: BTreeMap<BinderId, TypeId>,
+    pub nodes: HashMap<NodeId, TypeId>,
+    pub binders: HashMap<BinderId, TypeId>,
     /// `None` for a use inside the definition's own cycle, which keeps the variables as they are.
-    pub instances: BTreeMap<NodeId, Option<Instance>>,
-    pub stages: BTreeMap<NodeId, Vec<TypeId>>,
+    pub instances: HashMap<NodeId, Option<Instance>>,
+    pub stages: HashMap<NodeId, Vec<TypeId>>,
     /// Every expression and binder, outer before inner.
     pub places: Vec<Place>,
 }
@@ -128,7 +128,7 @@ impl Typing {
 
     fn has_unknowns(&self, ty: TypeId) -> bool {
         let types = &self.solution.types;
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let mut pending = vec![ty];
         while let Some(ty) = pending.pop() {
             if matches!(types.node(ty), Node::Unknown { only_succ: false }) {

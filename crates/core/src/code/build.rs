@@ -15,7 +15,7 @@ impl Code {
             rec_arms: Vec::new(),
             corec_arms: Vec::new(),
             instances: Vec::new(),
-            annotations: BTreeMap::new(),
+            annotations: HashMap::new(),
             stamp: Note::default(),
         };
         code.term(Term::Unit);

@@ -21,7 +21,7 @@ pub(crate) use notes::{Annotation, Method, Note, Origin, TypeHead, Written};
 use crate::notation::{Name, Side, Sign};
 use crate::resolve::tree::DefinitionId;
 use crate::table::{MemberId, TypeTable};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Index;
 use std::rc::Rc;
 
@@ -186,7 +186,7 @@ pub(crate) struct Code {
     pub corec_arms: Vec<Arms<CorecArm>>,
     pub instances: Vec<Instance>,
     /// Kept only for derivations.
-    pub annotations: BTreeMap<NodeId, Vec<Annotation>>,
+    pub annotations: HashMap<NodeId, Vec<Annotation>>,
     /// What each new node is stamped with.
     pub stamp: Note,
 }

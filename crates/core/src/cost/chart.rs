@@ -6,6 +6,7 @@ use super::sweep::Sweep;
 use crate::diagnostic::grouped;
 use crate::machine::run::Status;
 use crate::setup::{Measure, Semantics};
+use crate::sorting::Sorting;
 
 /// The least distance between two curves' labels.
 const LABEL_HEIGHT: i32 = 40;
@@ -165,7 +166,7 @@ impl Sweep {
 /// Pushes labels apart: down from the top, then back up from the bottom.
 fn spread_labels(curves: &mut [Curve], top: i32, bottom: i32) {
     let mut from_top: Vec<&mut Curve> = curves.iter_mut().collect();
-    from_top.sort_by_key(|curve| curve.label_y);
+    from_top.order_by_key(|curve| curve.label_y);
     let mut ceiling = top;
     for curve in &mut from_top {
         curve.label_y = curve.label_y.max(ceiling);

@@ -14,13 +14,13 @@ use crate::resolve::tree::{
 use crate::table::MemberId;
 use crate::view::text::Text;
 use crate::view::tree::{Arm, Form, Tree, TreeId};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) struct Reified<'a> {
     pub body: EntryBody,
     tree: &'a Tree,
     /// A command has no number, so it is known by its term's.
-    commands: BTreeMap<NodeId, TreeId>,
+    commands: HashMap<NodeId, TreeId>,
 }
 
 impl Reified<'_> {
@@ -36,7 +36,7 @@ impl Reified<'_> {
 
 pub(super) fn reify<'a>(program: &Program, tree: &'a Tree, is_dual: bool) -> Reified<'a> {
     let mut reifier =
-        Reifier { program, tree, is_dual, commands: BTreeMap::new(), next_unshown: tree.nodes.len() as u32 };
+        Reifier { program, tree, is_dual, commands: HashMap::new(), next_unshown: tree.nodes.len() as u32 };
     let body = if matches!(tree[tree.root].form, Form::Cut { .. }) {
         EntryBody::Command(*reifier.command(tree.root))
     } else {
@@ -50,7 +50,7 @@ struct Reifier<'a> {
     tree: &'a Tree,
     /// A dual has no annotations: they were written for the original.
     is_dual: bool,
-    commands: BTreeMap<NodeId, TreeId>,
+    commands: HashMap<NodeId, TreeId>,
     /// Numbers for nodes that are not shown start after those that are.
     next_unshown: u32,
 }

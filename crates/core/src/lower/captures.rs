@@ -4,6 +4,7 @@
 use crate::code::{Code, Coterm, CotermId, Form, NodeId, Term, Variable};
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::limits;
+use crate::sorting::Sorting;
 
 pub(super) fn find(code: &mut Code) -> Outcome<()> {
     let mut captured = 0;
@@ -81,7 +82,7 @@ fn captures(code: &Code, id: NodeId) -> Box<[Variable]> {
             Coterm::Free(_) | Coterm::Empty | Coterm::Destruct { .. } | Coterm::Call { .. } | Coterm::Repeat(_),
         ) => {}
     }
-    free.sort_unstable();
+    free.order();
     free.dedup();
     free.into()
 }

@@ -9,7 +9,7 @@ use crate::resolve::tree::{
 };
 use crate::setup::{MachineKind, Semantics};
 use crate::table::{MemberId, RowId};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 #[derive(Clone)]
 struct Refusal {
@@ -37,7 +37,7 @@ pub(super) fn what_the_machine_lacks(program: &Program, subject: Subject, semant
     if semantics.machine == MachineKind::Uniform && !semantics.dual {
         return Ok(());
     }
-    let mut search = Search { program, for_dual: semantics.dual, verdicts: BTreeMap::new() };
+    let mut search = Search { program, for_dual: semantics.dual, verdicts: HashMap::new() };
     search.subject(subject).map_err(|refusal| {
         let subject = refusal.inside.map_or("this is".to_owned(), |name| format!("`{name}` uses"));
         let (message, hint) = match refusal.what {
@@ -61,7 +61,7 @@ pub(super) fn what_the_machine_lacks(program: &Program, subject: Subject, semant
 struct Search<'a> {
     program: &'a Program,
     for_dual: bool,
-    verdicts: BTreeMap<DefinitionId, Verdict>,
+    verdicts: HashMap<DefinitionId, Verdict>,
 }
 
 impl Search<'_> {

@@ -6,6 +6,7 @@ use super::epochs::{Epoch, Epochs};
 use super::heap::{Cell, CellState, CotermKind, CotermRef, Kind, TermKind, Visited};
 use super::state::State;
 use crate::setup::Strategy;
+use crate::sorting::Sorting;
 use std::collections::HashSet;
 
 #[derive(Default)]
@@ -39,7 +40,9 @@ impl Engine {
                 Kind::Term(TermKind::Cell) => match epochs.read(heap, epoch, Cell(object)) {
                     (_, holder) if holder != epoch => pending.push((object, holder)),
                     (cell_state, _) => {
-                        census.cells.extend((epoch == Epoch::PRESENT).then_some(Cell(object)));
+                        if epoch == Epoch::PRESENT {
+                            census.cells.push(Cell(object));
+                        }
                         if let CellState::Waiting { computation: term } | CellState::Holding { value: term } =
                             cell_state
                         {
@@ -53,8 +56,11 @@ impl Engine {
                     pending.extend([(frame.rest.0, inside), (frame.cell.0, inside)]);
                 }
                 Kind::Term(_) | Kind::Coterm(_) | Kind::Record(_) => {
-                    let objects = heap.references(object).iter().filter(|field| field.as_number().is_none());
-                    pending.extend(objects.map(|&field| (field, epoch)));
+                    for &field in heap.references(object) {
+                        if field.as_number().is_none() {
+                            pending.push((field, epoch));
+                        }
+                    }
                 }
             }
         }
@@ -65,7 +71,7 @@ impl Engine {
     pub fn cells_in_order(&self, state: State) -> Vec<Cell> {
         let cells = self.census(state).cells.into_iter();
         let mut placed: Vec<_> = cells.map(|cell| (self.heap.position_of_cell(cell), cell)).collect();
-        placed.sort_by(|one, other| self.heap.order(one.0, other.0));
+        placed.order_by(|one, other| self.heap.order(one.0, other.0));
         placed.into_iter().map(|(_, cell)| cell).collect()
     }
 }

@@ -11,7 +11,7 @@ use super::system_t;
 use super::uniform::{self, Move};
 use crate::code::{Code, Coterm, CotermId, Form, NodeId, Term};
 use crate::setup::{MachineKind, Semantics, Strategy};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(crate) struct Engine {
     pub semantics: Semantics,
@@ -69,7 +69,7 @@ impl Engine {
         let blank = State::first(TermRef(Object::UNIT), CotermRef(Object::UNIT));
         // One object for each free covariable, so that the foot of a stack is known wherever it is mentioned, and
         // one for each definition.
-        let mut covariables = BTreeMap::new();
+        let mut covariables = HashMap::new();
         let mut definitions = vec![None; self.code.instances.len()];
         for &id in order {
             let Some(header) = load::header(&self.code, id) else { continue };
@@ -180,7 +180,7 @@ impl Engine {
     pub fn after(&mut self, mut state: State) -> Option<(Rule, State)> {
         let semantics = self.semantics;
         let mut counts = RuleCounts::default();
-        let one_step = Fuel { steps: 1, heap_length: Heap::LIMIT };
+        let one_step = Fuel { steps: 1, heap_length: self.heap.ceiling() };
         self.activate(state, |m| take_steps(m, semantics, &mut state, one_step, &mut counts));
         let rule = Rule::ALL.iter().zip(counts).find(|(_, count)| *count > 0)?.0;
         Some((*rule, state))
@@ -293,10 +293,11 @@ fn run_system_t(
 
 fn make_bindings(m: &mut Activation, state: &mut State) {
     let mut now = cut(state.term, state.coterm);
+    let ceiling = m.heap.ceiling();
     loop {
         let term = m.look_at_term(now.term);
         let coterm = m.look_at_coterm(now.coterm);
-        if term.is_value() || coterm.is_covalue() || m.heap.len() >= Heap::LIMIT {
+        if term.is_value() || coterm.is_covalue() || m.heap.len() >= ceiling {
             // A cell that holds its value is that value.
             now.term = m.value(term).into();
             return m.settle(now, state);

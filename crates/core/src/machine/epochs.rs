@@ -41,6 +41,7 @@ impl Epochs {
     }
 
     /// A cell's state as seen from inside `epoch`, and the epoch that holds it and whatever it contains.
+    #[inline(always)]
     pub fn read(&self, heap: &Heap, epoch: Epoch, cell: Cell) -> (CellState, Epoch) {
         let holder =
             if epoch == Epoch::PRESENT { epoch } else { self.holder(heap, epoch, heap.position_of_cell(cell)) };

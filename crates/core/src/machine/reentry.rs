@@ -7,6 +7,7 @@ use super::epochs::{Epoch, Epochs};
 use super::heap::{
     Cell, CellState, CotermKind, CotermRef, Heap, Kind, Object, Place, Position, Store, TermKind, TermRef, Update,
 };
+use crate::sorting::Sorting;
 use std::collections::HashMap;
 
 /// Gives the copy of what is under `frame`.
@@ -22,7 +23,7 @@ pub(super) fn enter_copy(heap: &mut Heap, store: &mut Store, frame: Update, valu
 
     let Copier { heap, mut positions, .. } = copier;
     // A cell and its place are one position, and so get one birth.
-    positions.sort_by(|one, other| heap.order(one.original, other.original).then(one.holder.cmp(&other.holder)));
+    positions.order_by(|one, other| heap.order(one.original, other.original).then(one.holder.cmp(&other.holder)));
     let is_same =
         |one: &Copied, other: &Copied| one.original.birth == other.original.birth && one.holder == other.holder;
     for same in positions.chunk_by(is_same) {

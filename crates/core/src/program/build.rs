@@ -12,10 +12,11 @@ use crate::resolve::globals::Globals;
 use crate::resolve::suggest::Suggestions;
 use crate::resolve::tree::DefinitionId;
 use crate::resolve::{Findings, Resolver};
+use crate::sorting::Sorting;
 use crate::syntax::parse_items;
 use crate::syntax::surface::{Expr, Item, ItemKind};
 use crate::table::{RowId, TypeTable};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::rc::Rc;
 
 static PRELUDE_SOURCE: &str = include_str!("../prelude.cut");
@@ -96,16 +97,16 @@ impl Program {
         let bodies = Declarer { program: self, overrides, library, own_names: BTreeSet::new() }.declare(items);
         self.resolve(items, bodies);
         self.check();
-        self.faults.sort_by_key(place);
+        self.faults.order_by_key(place);
     }
 
     fn show(&mut self, mut faults: Vec<Diagnostic>) {
         let mut shown: Vec<Diagnostic> = gravest(&mut faults).into_iter().map(|fault| fault.clone()).collect();
         let left_out = faults.len() - shown.len();
         // Two faults that one rewriting mends have become one message.
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         shown.retain(|fault| seen.insert((place(fault), fault.message.clone())));
-        shown.sort_by_key(place);
+        shown.order_by_key(place);
         if let Some(last) = shown.last_mut().filter(|_| left_out > 0) {
             let more = counted(left_out as u64, "more message");
             last.hint += &format!(" ({more} not shown, past the limit of {})", limits::DIAGNOSTICS);
@@ -246,7 +247,7 @@ fn place(fault: &Diagnostic) -> u32 {
 /// The first few of the gravest kinds, so that the list still shows whether the program can run.
 fn gravest(faults: &mut [Diagnostic]) -> Vec<&mut Diagnostic> {
     let mut ranked: Vec<&mut Diagnostic> = faults.iter_mut().collect();
-    ranked.sort_by_key(|fault| match fault.severity {
+    ranked.order_by_key(|fault| match fault.severity {
         Severity::Error => 0,
         Severity::TypeError => 1,
         Severity::Warning => 2,

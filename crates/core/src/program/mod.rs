@@ -14,6 +14,7 @@ use crate::graph;
 use crate::notation::{IF_KEYWORDS, KEYWORDS, Side};
 use crate::resolve::globals::{Global, Globals};
 use crate::resolve::tree::{DefinitionId, EntryBody};
+use crate::sorting::Sorting;
 use crate::syntax::one_line;
 use crate::table::{MemberId, RowId, TypeTable};
 pub(crate) use items::{Definition, Entry, Health};
@@ -111,7 +112,7 @@ impl Program {
                 ItemType { label: definition.name.to_string(), entry: None, ty, is_command: false },
             ));
         }
-        items.sort_by_key(|&(start, _)| start);
+        items.order_by_key(|&(start, _)| start);
         items.into_iter().map(|(_, item)| item).collect()
     }
 
@@ -234,7 +235,7 @@ impl Program {
         let faulty =
             self.reachable_through(uses, |id| id >= self.first_own && self.definitions[id].health != Health::Sound);
         let mut places: Vec<Span> = faulty.into_iter().map(|id| self.definitions[id].span).chain([span]).collect();
-        places.sort_by_key(|place| place.start);
+        places.order_by_key(|place| place.start);
         let is_inside = |at: Span| {
             places[..places.partition_point(|place| place.start <= at.start)]
                 .last()

@@ -5,6 +5,7 @@ use super::items::Definition;
 use crate::diagnostic::Diagnostic;
 use crate::graph;
 use crate::limits;
+use crate::sorting::Sorting;
 use crate::table::{RowId, Type, TypeTable};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -36,7 +37,7 @@ impl Program {
             let hint = "that is allowed; such a type lets a function be applied to itself";
             notes.push(note(span, takes_itself(&self.table, row), hint));
         }
-        notes.sort_by_key(|note| note.span.map(|span| span.start));
+        notes.order_by_key(|note| note.span.map(|span| span.start));
         notes
     }
 }

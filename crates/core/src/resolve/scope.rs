@@ -3,14 +3,14 @@
 use super::tree::{Binder, BinderId};
 use crate::notation::{Name, Side};
 use crate::syntax::surface::Word;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 #[derive(Default)]
 pub(super) struct Scope {
     /// Outermost first.
     open: Vec<(Side, Name)>,
     /// For each name, the binders in scope that have it, innermost last.
-    meanings: BTreeMap<(Side, Name), Vec<BinderId>>,
+    meanings: HashMap<(Side, Name), Vec<BinderId>>,
     binders: u32,
 }
 

@@ -1,6 +1,7 @@
 //! What a run asks of its stage: how deep its stacks get, and how wide its code is.
 
 use crate::setup::{MachineKind, Strategy};
+use crate::sorting::Sorting;
 use crate::stepper::Stepper;
 use crate::view::scene::{Gauge, SceneOptions};
 use crate::view::text::Fold;
@@ -23,7 +24,7 @@ pub(super) struct Widths {
 
 impl Widths {
     fn of(mut samples: Vec<usize>) -> Widths {
-        samples.sort_unstable();
+        samples.order();
         let at = |index: usize| samples.get(index).map_or(0, |&cells| cells.min(WIDEST) as u32);
         Widths {
             median: at(samples.len() / 2),

@@ -13,7 +13,7 @@ use crate::view::read::{Item, ReadOptions, Source};
 use crate::view::state::whole_state;
 use crate::view::tree::Tree;
 use serde::Serialize;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 /// How far the two are compared, in two goes, since nearly all part in the first. Any recursion parts them early.
@@ -92,7 +92,7 @@ impl Stepper {
             };
             return Some(Parting { step: 0, explanation: explanation.to_owned() });
         }
-        let mut bodies_differ = BTreeMap::new();
+        let mut bodies_differ = HashMap::new();
         let mut first = 1;
         for last in HORIZONS {
             let (these, those) = (self.steps_taken(first, last), other.steps_taken(first, last));

@@ -3,7 +3,7 @@
 use super::library;
 use super::scan::{Bracket, Kind, Token};
 use crate::diagnostic::{Outcome, Span, fail};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// The tokens of one item; never empty.
 pub(super) struct Chunk<'a> {
@@ -49,7 +49,7 @@ fn only_continues(text: &str, token: &Token) -> bool {
 fn closers(tokens: &[Token]) -> Vec<usize> {
     let mut closers = vec![0; tokens.len()];
     let mut open: Vec<(usize, Bracket)> = Vec::new();
-    let mut open_counts = BTreeMap::<Bracket, usize>::new();
+    let mut open_counts = HashMap::<Bracket, usize>::new();
     for (index, token) in tokens.iter().enumerate() {
         match token.kind {
             Kind::Open(bracket) => {

@@ -20,7 +20,7 @@ impl Printer<'_> {
         let line = || arena.hardline().flat_alt(filler(1));
         // The finished part of each open group, with its indent.
         let (mut groups, mut current, mut indent) = (Vec::new(), arena.nil(), 0);
-        self.print(&mut |event| {
+        self.events().for_each(|event| {
             let mut add = |text: &str, token, id| {
                 pieces.push(Some(self.piece(text, token, id)));
                 pieces.len() - 1
@@ -63,7 +63,9 @@ impl Printer<'_> {
     /// With the nodes after `last_rank` left out.
     pub fn fits(self, last_rank: u32, width: usize, lines: usize) -> bool {
         let shortened = Printer { last_rank, ..self };
-        cells(&shortened.flat()) <= width * lines && (lines == 1 || shortened.layout(width).lines.len() <= lines)
+        let mut widths = shortened.events().map(|event| cells(event.on_one_line()));
+        let is_short_enough = widths.try_fold(width * lines, usize::checked_sub).is_some();
+        is_short_enough && (lines == 1 || shortened.layout(width).lines.len() <= lines)
     }
 
     fn piece(self, text: &str, token: Token, id: TreeId) -> Piece {

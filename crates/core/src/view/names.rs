@@ -2,7 +2,8 @@
 
 use super::tree::{Form, Tree, TreeId};
 use crate::notation::{Name, Side};
-use std::collections::BTreeMap;
+use crate::sorting::Sorting;
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// What a name means at some point of the tree.
@@ -27,7 +28,7 @@ impl Tree {
             extents[id as usize] = place..end;
         }
 
-        let mut names: BTreeMap<(Side, Name), Meanings> = BTreeMap::new();
+        let mut names: HashMap<(Side, Name), Meanings> = HashMap::new();
         let mut bound_uses = Vec::new();
         let mut scopes: Vec<(TreeId, Range<u32>)> = Vec::new();
         for (&id, place) in order.iter().zip(0..) {
@@ -43,8 +44,8 @@ impl Tree {
                 scopes.extend(binders.iter().map(|&binder| (binder, extents[part as usize].clone())));
             });
         }
-        bound_uses.sort_unstable();
-        scopes.sort_by_key(|(_, scope)| scope.start);
+        bound_uses.order();
+        scopes.order_by_key(|(_, scope)| scope.start);
         for &(binder, _) in &scopes {
             names.entry((self[binder].side, self.binder_name(binder).into())).or_default().is_written = true;
         }

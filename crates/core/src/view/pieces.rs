@@ -17,6 +17,16 @@ pub(super) enum Event<'a> {
     Fill(TreeId),
 }
 
+impl Event<'_> {
+    pub fn on_one_line(&self) -> &str {
+        match self {
+            Event::Text(text, ..) => text,
+            Event::Break(_) | Event::Fill(_) => " ",
+            Event::Open(_) | Event::Close => "",
+        }
+    }
+}
+
 /// How much a position lets stand without brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Room {

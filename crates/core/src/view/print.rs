@@ -30,23 +30,23 @@ impl<'a> Printer<'a> {
     /// On one line.
     pub fn flat(self) -> String {
         let mut text = String::new();
-        self.print(&mut |event| match event {
-            Event::Text(piece, ..) => text.push_str(&piece),
-            Event::Break(_) | Event::Fill(_) => text.push(' '),
-            Event::Open(_) | Event::Close => {}
-        });
+        self.events().for_each(|event| text.push_str(event.on_one_line()));
         text
     }
 
-    pub(super) fn print(self, sink: &mut dyn FnMut(Event<'a>)) {
+    pub(super) fn events(self) -> impl Iterator<Item = Event<'a>> {
         let mut work = vec![Work::Node(self.root, Room::Anything)];
-        while let Some(next) = work.pop() {
-            match next {
-                Work::Emit(event) => sink(event),
+        std::iter::from_fn(move || self.next_event(&mut work))
+    }
+
+    fn next_event(self, work: &mut Vec<Work<'a>>) -> Option<Event<'a>> {
+        loop {
+            match work.pop()? {
+                Work::Emit(event) => return Some(event),
                 Work::Node(id, room) => {
                     let id = self.visible(id);
                     let start = work.len();
-                    let out = &mut Pieces { id, work: &mut work };
+                    let out = &mut Pieces { id, work };
                     if self.needs(id) > room {
                         out.symbol("(").node(id, Room::Anything).symbol(")");
                     } else {

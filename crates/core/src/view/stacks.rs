@@ -17,6 +17,7 @@ use crate::machine::run::Status;
 use crate::machine::state::State;
 use crate::notation::{Name, Side};
 use crate::setup::{MachineKind, Notation, Strategy};
+use crate::sorting::Sorting;
 
 /// Compound nodes read for the producer, for the reading and for each row.
 const PRODUCER_BUDGET: usize = 90;
@@ -160,7 +161,7 @@ impl<'a> Builder<'a> {
         let stretches = self.options.stretches.iter().filter(|(of, _)| *of == kind);
         let stretches = stretches.map(|(_, heights)| *heights.start().max(&1)..=depth.min(*heights.end()));
         let mut heights: Vec<_> = stretches.chain([newest]).flatten().collect();
-        heights.sort_unstable_by(|one, other| other.cmp(one));
+        heights.order_by(|one, other| other.cmp(one));
         heights.dedup();
         heights
     }

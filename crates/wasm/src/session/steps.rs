@@ -121,14 +121,12 @@ impl Session {
                 |index: usize| if chosen.contains(&live[index]) { stop.positions[index] } else { here[index] };
             Stop::new((0..live.len()).map(position).collect(), None)
         };
-        let mut stops: Vec<Stop> = self.landmarks.stops().iter().map(narrowed).collect();
-        stops.sort_by(Stop::order);
-        (stops, Stop::new(here, None))
+        (self.landmarks.stops().iter().map(narrowed).collect(), Stop::new(here, None))
     }
 
     fn stop_after(&self, panes: Panes) -> Option<Stop> {
         let (stops, here) = self.stops_for(panes);
-        stops.into_iter().find(|stop| stop.is_after(&here))
+        stops.into_iter().filter(|stop| stop.is_after(&here)).min_by(Stop::order)
     }
 
     pub(super) fn next_stop(&mut self, panes: Panes) -> Arrival {
@@ -141,7 +139,7 @@ impl Session {
 
     pub(super) fn previous_stop(&mut self, panes: Panes) -> Arrival {
         let (stops, here) = self.stops_for(panes);
-        match stops.into_iter().rfind(|stop| here.is_after(stop)) {
+        match stops.into_iter().filter(|stop| here.is_after(stop)).max_by(Stop::order) {
             Some(stop) => self.each_to(panes, &stop.positions),
             None if self.has_previous(panes) => self.all_to(panes, 0),
             None => Arrival::Nowhere,

@@ -3,6 +3,7 @@
 mod action;
 mod moves;
 mod quiz;
+mod recent;
 mod settings;
 pub(crate) mod sheet;
 mod snapshot;
@@ -21,6 +22,7 @@ use crate::Host;
 use cutaway_wasm::limits::PANES;
 use cutaway_wasm::{Diagnostic, Fold, Move, Notation, Panes, Part, Session, Setup, Strategy, Sweep, Tab, Venue};
 use moves::Player;
+use recent::Recent;
 use sheet::Sheet;
 use staging::Staging;
 use std::cell::RefCell;
@@ -53,6 +55,7 @@ pub struct Model {
     pub(crate) open: [Vec<Fold>; PANES],
     sheet: Option<Sheet>,
     staging: Staging,
+    recent: [Recent; PANES],
     pub(crate) pixels: i32,
     pub(crate) cells: usize,
     pub(crate) content: Content,
@@ -98,6 +101,7 @@ impl Model {
             open: Default::default(),
             sheet: None,
             staging: Staging::default(),
+            recent: Default::default(),
             pixels: 900,
             cells: 56,
             content: Content::Cost,
@@ -161,8 +165,8 @@ impl Model {
             Action::PlayTick => self.play_on(),
             Action::SetDelay(delay) => self.player.delay = delay,
             Action::GlideTick if self.player.glide.pop_front().is_none() => return false,
-            Action::Work if !self.work() => {
-                self.schedule_work();
+            Action::Work if !self.is_time_to_paint() => {
+                self.work();
                 return false;
             }
             Action::GlideTick | Action::Work => {}

@@ -30,6 +30,7 @@ impl Model {
     pub fn edit(&mut self, source: String) {
         let run_number = self.session.run_number();
         self.session.edit(source);
+        self.recent = Default::default();
         if self.session.run_number() != run_number {
             self.forget_run();
         }
@@ -85,6 +86,7 @@ impl Model {
             self.is_stopped = false;
         }
         self.session.change(new);
+        self.recent = Default::default();
         self.toggled.clear();
         self.player.glide.clear();
         if is_other_run || starts_exercise || is_other_param {

@@ -1,13 +1,13 @@
 //! What the Steps tab shows, asked of the facade once after each change.
 
 use super::sheet::Subject;
-use super::{Demand, Model};
+use super::{Content, Demand, Model};
 use cutaway_wasm::stage::Plan;
 use cutaway_wasm::{Exercise, Gauge, Pace, Part, ReadbackEnd, Rule, Scene, SceneOptions, Status, TraceLine};
-use std::ops::ControlFlow;
+use std::rc::Rc;
 
-/// States in the list under a pane, the one on show included.
-const TRAIL: u64 = 8;
+/// Putting more cells than this in order is too slow for a state that only flashes by.
+const MOST_CELLS_IN_PASSING: u32 = 10_000;
 const MOST_CALLS_LISTED: usize = 100;
 
 pub(crate) struct StepsView {
@@ -29,7 +29,7 @@ pub(crate) struct PaneView {
     pub index: usize,
     pub place: usize,
     /// `None` if no program has run here.
-    pub scene: Option<Scene>,
+    pub scene: Option<Rc<Scene>>,
     /// A state that is flashing by on the way to `scene`.
     pub passing: Option<Scene>,
     pub sheet: Option<(Subject, Scene)>,
@@ -44,7 +44,7 @@ pub(crate) struct PaneView {
     /// At the pace of β steps, the other steps on the way here.
     pub passed_over: u64,
     /// This state and those before it, latest first.
-    pub trail: Vec<TraceLine>,
+    pub trail: Vec<Rc<TraceLine>>,
     /// The state as source, for a student to edit into the next.
     pub as_source: String,
 }
@@ -100,6 +100,16 @@ impl Model {
         options
     }
 
+    /// Whether a pane is following a long run as that is computed.
+    fn is_racing(&self, pane: usize) -> bool {
+        self.is_working() && self.session.is_running(pane) && self.session.position(pane) == self.session.length(pane)
+    }
+
+    fn scene_on_show(&self, pane: usize) -> Option<Rc<Scene>> {
+        let Content::Steps(view) = &self.content else { return None };
+        view.panes.iter().find(|shown| shown.index == pane)?.scene.clone()
+    }
+
     fn pane_view(&mut self, plan: &Plan, place: usize, index: usize, gauges: Vec<Gauge>) -> PaneView {
         let (exercise, position) = (self.setup().exercise, self.session.position(index));
         let options = self.scene_options(plan, place, index);
@@ -107,9 +117,14 @@ impl Model {
         if self.setup().pace == Pace::Beta {
             pane.passed_over = self.session.passed_over(index);
         }
-        let has_trail = !self.is_compact;
+        let is_racing = self.is_racing(index);
+        let has_trail = !self.is_compact && !is_racing;
+        let has_large_store = gauges.last().is_some_and(|gauge| gauge.store > MOST_CELLS_IN_PASSING);
+        let held = self.scene_on_show(index).filter(|_| is_racing && has_large_store);
         let Some(run) = self.session.run(index) else { return pane };
-        let scene = pane.scene.insert(run.scene(position, &options));
+        let recent = &mut self.recent[index];
+        recent.review(run, &options);
+        let scene = pane.scene.insert(held.unwrap_or_else(|| recent.scene(run, position, &options)));
         if scene.status != Status::Running {
             pane.ending = Some(Ending {
                 result: run.result(),
@@ -125,10 +140,7 @@ impl Model {
             pane.sheet = Some((sheet.subject, sheet.scene(run, position, &options)));
         }
         if has_trail {
-            run.trace_positions(position.saturating_sub(TRAIL - 1)..=position, options.width, Some(1), &mut |line| {
-                pane.trail.insert(0, line);
-                ControlFlow::Continue(())
-            });
+            pane.trail = recent.trail(run, position, options.width);
         }
         match exercise {
             Some(Exercise::State) => pane.as_source = super::quiz::starting_text(run, position),

@@ -22,12 +22,14 @@ impl Model {
         self.has_work() && !self.is_stopped
     }
 
-    /// Computes for one slice, or tells that it is time to paint. Both in one turn would make that turn long.
-    pub(super) fn work(&mut self) -> bool {
+    /// A turn either computes or paints, since both would make it long.
+    pub(super) fn is_time_to_paint(&self) -> bool {
+        !self.is_working() || self.host.now() - self.last_paint > PROGRESS_PAINTS
+    }
+
+    /// Computes for one slice, and asks for another turn.
+    pub(super) fn work(&mut self) {
         let start = self.host.now();
-        if start - self.last_paint > PROGRESS_PAINTS {
-            return true;
-        }
         while self.is_working() && self.host.now() - start < SLICE {
             match &mut self.sweep {
                 Some(Ok(sweep)) if self.session.setup().tab == Tab::Cost => {
@@ -40,7 +42,7 @@ impl Model {
         if let Some((to, arrival)) = self.session.take_arrival() {
             self.report(&to, arrival);
         }
-        !self.has_work()
+        self.host.wake("work", 0);
     }
 
     pub(super) fn schedule_work(&self) {

@@ -14,7 +14,7 @@ use crate::program::{Entry, Health, Program};
 use crate::resolve::tree::{self, Binder, DefinitionId, EntryBody};
 use crate::setup::{Semantics, Strategy};
 use crate::table::Type;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -59,7 +59,7 @@ pub(super) fn translate(
         semantics,
         purpose,
         code: Code::new(program.table.clone()),
-        instances: BTreeMap::new(),
+        instances: HashMap::new(),
         waiting: Vec::new(),
         item: Item::default(),
     };
@@ -79,7 +79,7 @@ struct Translator<'a> {
     purpose: Purpose,
     code: Code,
     /// For each definition, its instances by the signs of its type variables.
-    instances: BTreeMap<DefinitionId, BTreeMap<Vec<Sign>, InstanceId>>,
+    instances: HashMap<DefinitionId, HashMap<Vec<Sign>, InstanceId>>,
     /// Those whose bodies are still to be translated.
     waiting: Vec<(InstanceId, Vec<Sign>)>,
     item: Item<'a>,
@@ -94,7 +94,7 @@ struct Item<'a> {
     signs: Vec<Sign>,
     /// What is added to its spans; `None` drops them.
     offset: Option<u32>,
-    variables: BTreeMap<u32, Variable>,
+    variables: HashMap<u32, Variable>,
 }
 
 impl<'a> Translator<'a> {
@@ -114,7 +114,7 @@ impl<'a> Translator<'a> {
 
     fn begin(&mut self, typing: Option<&'a Typing>, signs: Vec<Sign>, offset: Option<u32>) {
         let typing = typing.filter(|_| self.semantics.strategy == Strategy::Polarised);
-        self.item = Item { typing, signs, offset, variables: BTreeMap::new() };
+        self.item = Item { typing, signs, offset, variables: HashMap::new() };
     }
 
     fn definition(&mut self, id: DefinitionId, signs: Vec<Sign>, is_subject: bool) -> TermId {

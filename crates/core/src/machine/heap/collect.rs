@@ -30,7 +30,7 @@ struct Block {
     destination: u32,
 }
 
-struct Census {
+struct LiveWords {
     start: u32,
     length: u32,
     blocks: Box<[Block]>,
@@ -40,7 +40,7 @@ struct Census {
     oldest_pointing_ahead: usize,
 }
 
-impl Census {
+impl LiveWords {
     #[inline(always)]
     fn reach(&mut self, object: Object) {
         // Numbers and older objects fall outside.
@@ -101,53 +101,53 @@ impl Heap {
     /// Collects the objects from `start` on. The updates from `first_update` on are to cells before `start`.
     fn collect_from(&mut self, start: usize, first_update: usize, roots: Roots) {
         let length = self.len() - start;
-        let mut census = Census {
+        let mut live_words = LiveWords {
             start: start as u32,
             length: length as u32,
             blocks: vec![Block::default(); length.div_ceil(64)].into(),
             pending: Vec::new(),
             oldest_pointing_ahead: usize::MAX,
         };
-        roots(&mut |root| census.reach(*root));
+        roots(&mut |root| live_words.reach(*root));
         let values: Vec<_> =
             self.overwritten[first_update..].iter().map(|update| update.cell.0.address() + VALUE).collect();
-        values.iter().for_each(|&value| census.reach(self.words[value]));
-        self.mark_reachable(&mut census);
+        values.iter().for_each(|&value| live_words.reach(self.words[value]));
+        self.mark_reachable(&mut live_words);
 
         let mut end = start as u32;
-        for block in &mut census.blocks {
+        for block in &mut live_words.blocks {
             block.destination = end;
             end += block.live.count_ones();
         }
-        self.slide(&census);
-        roots(&mut |root| *root = census.moved(*root));
+        self.slide(&live_words);
+        roots(&mut |root| *root = live_words.moved(*root));
         // A replay can update one cell twice, so every value is read before any is written.
-        let moved: Vec<_> = values.iter().map(|&value| census.moved(self.words[value])).collect();
+        let moved: Vec<_> = values.iter().map(|&value| live_words.moved(self.words[value])).collect();
         values.into_iter().zip(moved).for_each(|(value, moved)| self.words[value] = moved);
         self.length = end as usize;
     }
 
-    fn mark_reachable(&self, census: &mut Census) {
-        let start = census.start as usize;
-        while let Some(object) = census.pending.pop() {
+    fn mark_reachable(&self, live_words: &mut LiveWords) {
+        let start = live_words.start as usize;
+        while let Some(object) = live_words.pending.pop() {
             let fields = self.field_range(object);
-            census.keep(object.address() - start, fields.end - start);
+            live_words.keep(object.address() - start, fields.end - start);
             for address in fields {
                 let field = self.words[address];
                 if field > object && field.as_number().is_none() {
-                    census.oldest_pointing_ahead = census.oldest_pointing_ahead.min(object.address());
+                    live_words.oldest_pointing_ahead = live_words.oldest_pointing_ahead.min(object.address());
                 }
-                census.reach(field);
+                live_words.reach(field);
             }
         }
     }
 
-    fn slide(&mut self, census: &Census) {
-        let start = census.start as usize;
+    fn slide(&mut self, live_words: &LiveWords) {
+        let start = live_words.start as usize;
         // Before the first dead word nothing moves, and only what points ahead can point to something that does.
-        let mut to = (start + census.first_dead()).min(census.oldest_pointing_ahead);
+        let mut to = (start + live_words.first_dead()).min(live_words.oldest_pointing_ahead);
         let mut from = to;
-        while let Some(offset) = census.next_live(from - start) {
+        while let Some(offset) = live_words.next_live(from - start) {
             let object = start + offset;
             let fields = self.field_range(Object(object as u32));
             let words = &mut *self.words;
@@ -156,21 +156,26 @@ impl Heap {
             to += FIELDS;
             from = fields.end;
             for field in fields {
-                words[to] = census.moved(words[field]);
+                words[to] = live_words.moved(words[field]);
                 to += 1;
             }
         }
     }
 
-    /// In words.
-    pub(in crate::machine) const LIMIT: usize = LIMIT;
+    /// The length that one step may reach. A run that has filled the heap is still shown, and that takes steps.
+    pub(in crate::machine) fn ceiling(&self) -> usize {
+        LIMIT.max(self.len() + NURSERY)
+    }
 
-    /// Grows in few, large strides: in wasm each one copies the heap. A refusal ends the run, not the process.
+    /// Grows in few, large strides: in wasm each one copies the heap, so a heap that is too long to copy between two
+    /// paints asks for all its room, which costs nothing until it is written. A refusal ends the run, not the process.
     fn reserve(&mut self) -> bool {
         let least = 4 * NURSERY;
-        let stride = (3 * self.len()).min(LIMIT.saturating_sub(self.len())) + 2 * least;
+        let rest = LIMIT.saturating_sub(self.len());
+        let stride = (3 * self.len()).min(rest) + 2 * least;
+        let widest = if self.len() > 2 * MIDDLE { rest + LIMIT / 16 } else { stride };
         self.words.capacity() - self.len() >= least
-            || [stride, stride / 4 + least].iter().any(|&more| self.words.try_reserve(more))
+            || [widest, stride, stride / 4 + least].iter().any(|&more| self.words.try_reserve(more))
     }
 }
 

@@ -124,22 +124,16 @@ impl Heap {
         if let Some(value) = term.0.as_number() {
             return TermView::Number(value);
         }
+        if let Some(Layers { constructor, count, operand }) = self.layers(term) {
+            return TermView::Run { constructor, count, operand };
+        }
         let header = self.header(term.0);
         let node = header.node();
         let closure = |captures| Closure { node, captures };
-        let run = |constructor, count: &Object, operand: &Object| TermView::Run {
-            constructor,
-            count: count.count(),
-            operand: TermRef(*operand),
-        };
         match (header.term_kind(), self.references(term.0)) {
             (TermKind::Unit, _) => TermView::Unit,
             (TermKind::Free, _) => TermView::Free(node),
             (TermKind::Definition, &[body]) => TermView::Definition { node, body: TermRef(body) },
-            (TermKind::Zero, [count, operand]) => run(MemberId::ZERO, count, operand),
-            (TermKind::Succ, [count, operand]) => run(MemberId::SUCC, count, operand),
-            (TermKind::Left, [count, operand]) => run(MemberId::LEFT, count, operand),
-            (TermKind::Right, [count, operand]) => run(MemberId::RIGHT, count, operand),
             (TermKind::Constructor, [member, fields @ ..]) => {
                 TermView::Construct { constructor: MemberId(member.count()), fields }
             }

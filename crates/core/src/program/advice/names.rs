@@ -18,7 +18,7 @@ impl Adviser<'_> {
         if matches!(self.words_in(item), [(_, first), (_, second)] if first == "use" && second == "basics") {
             return Some(message.clone().with_fix("Add the quotes", vec![Edit::replace(item, USE_BASICS)]));
         }
-        let lower = name.to_lowercase();
+        let lower = name.to_ascii_lowercase();
         let library_name = [name, &lower].into_iter().find(|name| self.is_in_basics(name) && !self.is_defined(name));
         if let Some(ours) = library_name.filter(|_| !self.program.uses_basics) {
             let lines = self.missing_lines([ours.clone()]);

@@ -48,6 +48,6 @@ impl Constructors {
     /// `Just` is `just`, unless the program has a `Just` of its own.
     pub fn find(&self, word: &str) -> Option<&Constructor> {
         let exactly = |name: &str| self.family(name)?.iter().find(|constructor| constructor.name == name);
-        exactly(word).or_else(|| exactly(&word.to_lowercase()))
+        exactly(word).or_else(|| exactly(&word.to_ascii_lowercase()))
     }
 }

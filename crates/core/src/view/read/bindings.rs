@@ -11,6 +11,7 @@ use crate::machine::engine::Engine;
 use crate::machine::epochs::{Epoch, Epochs};
 use crate::machine::heap::{Cell, CellState, Heap, Position, Time, Update};
 use crate::notation::{Name, Side};
+use crate::sorting::Sorting;
 use crate::view::text::{Marks, StackKind};
 use crate::view::tree::{Form, Node, TreeId};
 use std::collections::HashMap;
@@ -170,7 +171,7 @@ impl Reader<'_> {
         for scope in std::mem::take(&mut self.scopes.scopes) {
             let Scope { body, mut bindings, .. } = scope;
             let slot = body.unwrap_or(self.tree.root);
-            bindings.sort_by(|one, other| self.heap.order(other.position, one.position));
+            bindings.order_by(|one, other| self.heap.order(other.position, one.position));
             for Binding { binder, computation, .. } in bindings {
                 let under = self.tree.add(self.tree[slot].clone());
                 let form = match self.tree[under].form {

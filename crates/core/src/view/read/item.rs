@@ -2,6 +2,7 @@
 
 use crate::code::{Code, CorecArmsId, NodeId, RecArmsId, Variable};
 use crate::machine::heap::Object;
+use crate::sorting::Sorting;
 use crate::view::tree::TreeId;
 use std::rc::Rc;
 
@@ -50,7 +51,7 @@ pub(crate) struct Env(Rc<[(Variable, Item)]>);
 impl Env {
     pub fn new(entries: impl Iterator<Item = (Variable, Item)>) -> Env {
         let mut entries: Vec<_> = entries.collect();
-        entries.sort_by_key(|&(variable, _)| variable);
+        entries.order_by_key(|&(variable, _)| variable);
         Env(entries.into())
     }
 

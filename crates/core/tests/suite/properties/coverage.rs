@@ -5,7 +5,7 @@ use super::generate::{Dialect, Generated};
 use super::harness::{STRATEGIES, SYSTEM_T, for_all, start};
 use super::history;
 use crate::literal::Machine;
-use cutaway_core::{Derive, Rule};
+use cutaway_core::{Derive, Rule, Semantics, Strategy};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
@@ -33,11 +33,12 @@ fn fired(program: &Generated, pane: &str) -> Vec<String> {
 fn generated_programs_fire_every_rule() {
     let declared = ["beta-data", "beta-codata"];
     let ids: Vec<_> = Rule::ALL.iter().map(|rule| rule.id()).filter(|id| !declared.contains(id)).collect();
-    let (uniform, searching) = ids.split_at(9);
+    let of_uniform: Vec<_> = Semantics::new(Strategy::ByValue).rules().iter().map(|rule| rule.id()).collect();
+    let (uniform, searching): (Vec<_>, Vec<_>) = ids.iter().copied().partition(|id| of_uniform.contains(id));
     let with_duals: Vec<_> =
         Rule::ALL.iter().filter_map(|rule| rule.dual()).map(Rule::id).filter(|id| ids.contains(id)).collect();
     for pane in STRATEGIES {
-        often_seen(Dialect::Whole, 4, uniform, |program| fired(program, pane));
+        often_seen(Dialect::Whole, 4, &uniform, |program| fired(program, pane));
         often_seen(Dialect::Whole, 1, &["final", "blocked", "limit"], |program| fired(program, pane));
         often_seen(Dialect::Declared, 4, &declared, |program| fired(program, pane));
         often_seen(Dialect::JumpFree, 4, &declared, |program| fired(program, pane));
@@ -45,7 +46,7 @@ fn generated_programs_fire_every_rule() {
     for pane in ["cbv", "cbn"] {
         often_seen(Dialect::FunctionFree, 5, &with_duals, |program| fired(program, pane));
     }
-    let of_cek = [searching, &["beta-fun", "beta-zero", "beta-succ"]].concat();
+    let of_cek = [&searching[..], &["beta-fun", "beta-zero", "beta-succ"]].concat();
     often_seen(Dialect::SystemT, 10, &of_cek, |program| fired(program, "cbv,krivine-cek"));
 }
 

@@ -14,7 +14,7 @@ use yew::{Html, KeyboardEvent, html};
 const GRID_ROWS: usize = 4;
 
 pub(super) fn pane(ui: &Ui, view: &StepsView, pane: &PaneView) -> Html {
-    let (model, scene) = (ui.model, pane.scene.as_ref());
+    let (model, scene) = (ui.model, pane.scene.as_deref());
     let error = model.session.error(pane.index);
     // An error in the program is shown by the editor; only one that is this pane's own is shown here.
     let own_error = error.filter(|error| model.is_compact || !model.session.program().diagnostics().contains(error));
