@@ -6,22 +6,32 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { bundler, stylesheet } from "./build/bundle.js";
+import { EMBED_DOORS, PAGE_DOORS } from "./build/doors.js";
 import { withExamples } from "./build/lecture.js";
 import { Site } from "./build/site.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const staging = process.env.TRUNK_STAGING_DIR;
-const bound = staging ?? process.argv[2];
-if (bound === undefined) throw new Error("Name the folder that has wasm-bindgen's output, or run `cargo xtask build --quick`.");
+const bound = staging ?? process.argv[2] ?? "";
+if (bound === "") throw new Error("Name the folder that has wasm-bindgen's output, or run `cargo xtask build --quick`.");
 
 const FONTS = ["fonts/mono.woff2", "fonts/serif.woff2", "fonts/serif-bold.woff2"];
+const EMPTY_WASM = Buffer.from("\0asm\x01\0\0\0");
 const bytes = (/** @type {string} */ path) => readFileSync(join(here, path));
 const text = (/** @type {string} */ path) => bytes(path).toString();
 const script = bundler(here, bound);
-const embedWasm = readFileSync(join(bound, "cutaway-embed_bg.wasm"));
+
+/** Only what is published is worth the time of splitting. @param {string} name @param {string[]} doors */
+async function twoParts(name, doors) {
+  const whole = readFileSync(join(bound, `cutaway-${name}_bg.wasm`));
+  return staging === undefined ? { first: whole, rest: EMPTY_WASM } : (await import("./build/split.js")).split(whole, doors);
+}
+
+const embedWasm = await twoParts("embed", EMBED_DOORS);
+const pageWasm = await twoParts("page", PAGE_DOORS);
 
 async function singleFile() {
-  const assets = [gzipSync(embedWasm, { level: 9 }), ...FONTS.map(bytes)];
+  const assets = [...[embedWasm.first, embedWasm.rest].map((part) => gzipSync(part, { level: 9 })), ...FONTS.map(bytes)];
   const blocks = assets.map((asset) => `<script type="application/octet-stream">${asset.toString("base64")}</script>`);
   // esbuild escapes any `</script` in what it writes.
   blocks.push(`<script type="module">${await script("scripts/viewer/single.ts")}</script>`);
@@ -36,13 +46,15 @@ site.addPublic("icon.svg", bytes("icon.svg"));
 // This reports the files that are missing, so a stale page must still find it.
 site.addPublic("loading.js", await script("scripts/loading.ts", { format: "iife" }));
 
-site.addHashed("cutaway-embed_bg.wasm", embedWasm);
+site.addHashed("cutaway-embed_bg.wasm", embedWasm.first);
+site.addHashed("cutaway-embed_rest.wasm", embedWasm.rest);
 site.addHashed("embed.js", await script("scripts/viewer/embed.ts"));
 site.addPublic("embed.html", text("embed.html"));
 site.addPublic("cut-away.js", await script("scripts/viewer/element.ts"));
 site.addPublic("reveal-cutaway.js", await script("scripts/viewer/reveal.ts", { external: { "element.js": "./cut-away.js" } }));
 
-site.addHashed("cutaway-page_bg.wasm", readFileSync(join(bound, "cutaway-page_bg.wasm")));
+site.addHashed("cutaway-page_bg.wasm", pageWasm.first);
+site.addHashed("cutaway-page_rest.wasm", pageWasm.rest);
 site.addHashed("single.html", await singleFile());
 site.addHashed("outlines.txt", bytes("../crates/core/src/export/outlines.txt"));
 site.addHashed("editor.js", await script("scripts/editor/rich.ts"));

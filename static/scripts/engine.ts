@@ -23,9 +23,39 @@ export async function compile(address: URL, cache: RequestCache = "default"): Pr
   }
 }
 
-export async function start<G extends Glue>(glue: G, module: WebAssembly.Module): Promise<G> {
-  await glue.default({ module_or_path: module });
-  return glue;
+/** A running wasm, which starts with its first part alone. See `static/build/split.js`. */
+export class Instance<G extends Glue> {
+  isWhole = false;
+  private completing: Promise<void> | undefined;
+
+  private constructor(
+    readonly glue: G,
+    private readonly exports: WebAssembly.Exports,
+    private readonly rest: () => Promise<WebAssembly.Module>,
+  ) {}
+
+  static async start<G extends Glue>(glue: G, first: WebAssembly.Module, rest: () => Promise<WebAssembly.Module>): Promise<Instance<G>> {
+    return new Instance(glue, await glue.default({ module_or_path: first }), rest);
+  }
+
+  complete(): Promise<void> {
+    return (this.completing ??= this.rest().then(async (module) => {
+      await WebAssembly.instantiate(module, { first: this.exports });
+      this.isWhole = true;
+    }));
+  }
+
+  /** Calls `open`, and if that stops at a part that is missing, again once the rest is here. */
+  async attempt(open: (glue: G) => void): Promise<void> {
+    try {
+      open(this.glue);
+    } catch (error) {
+      if (!isTrap(error)) throw error;
+      if (this.isWhole) return reportError(error);
+      await this.complete();
+      await this.attempt(open);
+    }
+  }
 }
 
 /** A panic, a failed allocation, or the engine's own stack running out inside the wasm. */

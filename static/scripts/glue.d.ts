@@ -1,7 +1,7 @@
 // What `static/build.js` makes of wasm-bindgen's output: a function that gives a fresh, unstarted copy of the module.
 
 interface Glue {
-  default(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  default(options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.Exports>;
 }
 
 interface Component {

@@ -149,8 +149,9 @@ export class Editor {
   }
 
   /** Swaps the textarea for CodeMirror, with its text, selection, focus and history. Fails if that does not load. */
-  async upgrade(): Promise<void> {
+  async upgrade(ready: Promise<void>): Promise<void> {
     const rich = await import("./rich.js");
+    await ready;
     await this.plain.composed;
     const textarea = this.plain.element;
     const hadFocus = document.activeElement === textarea;

@@ -2,6 +2,7 @@
 
 import type { Editor } from "../editor/editor.js";
 import type { Edit, Problem, Vocabulary } from "../editor/surface.js";
+import type { Instance } from "../engine.js";
 import { Host } from "../host.js";
 import { watchHover } from "../hover.js";
 import { copyPicture, downloadPowerPoint } from "../slides/exports.js";
@@ -32,9 +33,18 @@ export class PageHost extends Host {
   constructor(
     root: HTMLElement,
     private readonly page: Surroundings,
+    private readonly instance: Instance<Glue>,
   ) {
     super(root);
     this.clearHover = watchHover(root, (span) => page.editor.mark(span));
+  }
+
+  isWhole(): boolean {
+    return this.instance.isWhole;
+  }
+
+  fetchRest(): void {
+    void this.instance.complete().then(() => this.send("whole"));
   }
 
   drawn(fragment: string | undefined, settings: string, isNew: boolean): void {

@@ -1,9 +1,10 @@
 // Starts the page, and starts it again if the wasm ever traps.
 
 import fresh, { type PageGlue } from "glue:page";
+import { Download } from "../download.js";
 import { Editor } from "../editor/editor.js";
 import type { Completion, Description } from "../editor/surface.js";
-import { compile, onTrap, reasonOf, start } from "../engine.js";
+import { Instance, compile, onTrap, reasonOf } from "../engine.js";
 import { keepOffline } from "../offline.js";
 import { Address } from "./address.js";
 import { Drafts } from "./drafts.js";
@@ -23,7 +24,8 @@ const RELAPSE = 5000;
 const MOST_FILE_BYTES = 5 << 20;
 
 const compiled = compile(new URL("cutaway-page_bg.wasm", import.meta.url));
-let glue: PageGlue;
+const rest = new Download((isRetry) => compile(new URL("cutaway-page_rest.wasm", import.meta.url), isRetry ? "no-store" : "default"));
+let instance: Instance<PageGlue>;
 let host: PageHost | undefined;
 let fileName = "program.cut";
 let pause: number | undefined;
@@ -53,9 +55,9 @@ const page: Surroundings = {
     },
     open: () => chooseFile((file) => void openFile(file)),
     save: () => download(fileName, page.editor.text.replace(/\n?$/, "\n")),
-    respell: (source, toAscii) => glue.respell(source, toAscii),
-    describe: (source, at) => JSON.parse(glue.describe(source, source.slice(0, at))) as Description | null,
-    names: (source) => JSON.parse(glue.names(source)) as Completion[],
+    respell: (source, toAscii) => instance.glue.respell(source, toAscii),
+    describe: (source, at) => JSON.parse(instance.glue.describe(source, source.slice(0, at))) as Description | null,
+    names: (source) => JSON.parse(instance.glue.names(source)) as Completion[],
   }),
 };
 
@@ -73,7 +75,7 @@ function openLink(fragment: string): void {
 
 async function openFile(file: File): Promise<void> {
   try {
-    const source = glue.decode(new Uint8Array(await file.slice(0, MOST_FILE_BYTES).arrayBuffer()));
+    const source = instance.glue.decode(new Uint8Array(await file.slice(0, MOST_FILE_BYTES).arrayBuffer()));
     fileName = file.name;
     send("file", source);
   } catch (error) {
@@ -82,12 +84,28 @@ async function openFile(file: File): Promise<void> {
 }
 
 async function mount(command: string, argument = ""): Promise<void> {
-  glue = await start(fresh(), await compiled);
+  instance = await Instance.start(fresh(), await compiled, () => rest.get());
+  // A missing part may have been the cause.
+  if (lastTrap > 0) await instance.complete();
   // A new root, since the old one has the listeners of a dead module.
   const root = Object.assign(document.createElement("div"), { id: "app" });
-  document.getElementById("app")?.replaceWith(root);
-  host = new PageHost(root, page);
-  host.component = new glue.App(root, host, command, argument);
+  const opened = (host = new PageHost(root, page, instance));
+  await instance.attempt((glue) => {
+    opened.component = new glue.App(root, opened, command, argument);
+    document.getElementById("app")?.replaceWith(root);
+  });
+}
+
+function showFailure(reason: string): void {
+  const failure = Object.assign(document.createElement("p"), { className: "failure", role: "alert" });
+  failure.append(`Cutaway did not start: ${reason}`);
+  document.getElementById("app")?.replaceChildren(failure);
+}
+
+function reportMissingRest(): void {
+  const trouble = rest.trouble ?? "";
+  if (host?.component) send("notice", `a part of Cutaway has not loaded, so all but stepping waits for it\n${trouble.replace(/\.$/, "")}`);
+  else showFailure(trouble);
 }
 
 async function recover(): Promise<void> {
@@ -105,6 +123,7 @@ async function recover(): Promise<void> {
 async function main(): Promise<void> {
   applyTheme();
   onTrap(() => void recover());
+  rest.watchTrouble(reportMissingRest);
   const [fragment, draft] = [Address.atLoad(), page.drafts.all[0]];
   if (fragment !== "") await mount("link", fragment).then(offerDraft);
   else await (draft ? mount("restore", `${draft.settings}\n${draft.source}`) : mount("example"));
@@ -112,19 +131,16 @@ async function main(): Promise<void> {
   printWhole(page.editor);
   watchDrops((file) => void openFile(file));
 
-  // Neither of these is needed for the first step, so they wait until it has been painted.
+  // None of these is needed for the first step, so they wait until it has been painted.
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted, 250)));
   void keepOffline(new URL(".", import.meta.url));
   if ([...document.fonts].some((font) => font.status === "error")) {
     send("notice", "a font did not load, so symbols may be out of line\ncheck the connection, and reload");
   }
-  await page.editor.upgrade().catch(() => {
+  // The rich editor asks the rest for types and names.
+  await page.editor.upgrade(instance.complete()).catch(() => {
     send("notice", "the editor's script did not load, so this one has no colours or completion\ncheck the connection, and reload");
   });
 }
 
-main().catch((error: unknown) => {
-  const failure = Object.assign(document.createElement("p"), { className: "failure", role: "alert" });
-  failure.append(`Cutaway did not start: ${reasonOf(error)}`);
-  document.getElementById("app")?.replaceChildren(failure);
-});
+main().catch((error: unknown) => showFailure(reasonOf(error)));

@@ -2,12 +2,14 @@
 
 import fresh, { type EmbedGlue } from "glue:embed";
 import styles from "../../styles/viewer.css";
-import { start } from "../engine.js";
-import { Download } from "./download.js";
+import { Download } from "../download.js";
+import { Instance } from "../engine.js";
+
+export type Part = "first" | "rest";
 
 export interface Assets {
   /** A retry must not queue behind a request that hangs, nor take a bad answer from the cache. */
-  compile(isRetry: boolean): Promise<WebAssembly.Module>;
+  compile(part: Part, isRetry: boolean): Promise<WebAssembly.Module>;
   /** The addresses of the mono, the serif and the bold serif. */
   fonts(): string[];
 }
@@ -34,12 +36,14 @@ function loadFonts(assets: Assets): Download<FontFace>[] {
 
 export class Engine {
   private static shared: Engine | undefined;
-  readonly wasm: Download<WebAssembly.Module>;
+  private readonly wasm: Record<Part, Download<WebAssembly.Module>>;
   private readonly fonts: Download<FontFace>[];
-  private running: Promise<EmbedGlue> | undefined;
+  private running: Promise<Instance<EmbedGlue>> | undefined;
+  private hasTrapped = false;
 
   private constructor(assets: Assets) {
-    this.wasm = new Download((isRetry) => assets.compile(isRetry));
+    const download = (part: Part): Download<WebAssembly.Module> => new Download((isRetry) => assets.compile(part, isRetry));
+    this.wasm = { first: download("first"), rest: download("rest") };
     this.fonts = loadFonts(assets);
   }
 
@@ -47,22 +51,40 @@ export class Engine {
     return (Engine.shared ??= new Engine(assets));
   }
 
-  /** After a trap, the next viewer gets a new instance. */
+  /** After a trap, the next viewer gets a new instance, and a whole one, in case a missing part was the cause. */
   static discard(): void {
-    if (Engine.shared) Engine.shared.running = undefined;
+    if (!Engine.shared) return;
+    Engine.shared.running = undefined;
+    Engine.shared.hasTrapped = true;
   }
 
-  /** Stays pending for as long as the wasm does not load: `wasm` tells why. */
-  glue(): Promise<EmbedGlue> {
-    return (this.running ??= this.wasm.result.then(async (module) => {
-      const fonts = Promise.all(this.fonts.map((font) => font.result));
-      await Promise.race([fonts, new Promise((late) => setTimeout(late, FONT_PATIENCE))]);
-      return start(fresh(), module);
-    }));
+  /** Stays pending for as long as the wasm does not load: `trouble` tells why. */
+  instance(): Promise<Instance<EmbedGlue>> {
+    return (this.running ??= this.start());
+  }
+
+  private async start(): Promise<Instance<EmbedGlue>> {
+    const compiled = this.wasm.first.get();
+    const fonts = Promise.all(this.fonts.map((font) => font.get()));
+    const first = await compiled;
+    await Promise.race([fonts, new Promise((late) => setTimeout(late, FONT_PATIENCE))]);
+    const instance = await Instance.start(fresh(), first, () => this.wasm.rest.get());
+    if (this.hasTrapped) await instance.complete();
+    return instance;
+  }
+
+  get trouble(): string | undefined {
+    return this.wasm.first.trouble ?? this.wasm.rest.trouble;
+  }
+
+  /** Gives the function that ends the watch. */
+  watchTrouble(listener: () => void): () => void {
+    const ends = Object.values(this.wasm).map((part) => part.watchTrouble(listener));
+    return () => ends.forEach((end) => end());
   }
 
   retry(): void {
-    for (const download of [this.wasm, ...this.fonts]) download.retry();
+    for (const download of [...Object.values(this.wasm), ...this.fonts]) download.retry();
   }
 }
 

@@ -13,9 +13,10 @@ function isInlined(): boolean {
 
 /** The files beside the script. Bundlers look for exactly this form of `new URL`. */
 export const served: Assets = {
-  async compile(isRetry) {
+  async compile(part, isRetry) {
     try {
-      return await compile(new URL("./cutaway-embed_bg.wasm", import.meta.url), isRetry ? "no-store" : "default");
+      const address = part === "first" ? new URL("./cutaway-embed_bg.wasm", import.meta.url) : new URL("./cutaway-embed_rest.wasm", import.meta.url);
+      return await compile(address, isRetry ? "no-store" : "default");
     } catch (error) {
       if (isInlined()) throw new Error(INLINED, { cause: error });
       // A cached `cut-away.js` may have outlived its wasm, and a reload alone would take it from the cache again.

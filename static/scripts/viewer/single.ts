@@ -6,12 +6,12 @@ import { fillDocument } from "./document.js";
 const inlined = [...document.querySelectorAll("script[type='application/octet-stream']")].map((block) => block.textContent);
 
 const assets: Assets = {
-  async compile() {
-    const bytes = Uint8Array.from(atob(inlined[0] ?? ""), (character) => character.charCodeAt(0));
+  async compile(part) {
+    const bytes = Uint8Array.from(atob(inlined[part === "first" ? 0 : 1] ?? ""), (character) => character.charCodeAt(0));
     const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
     return WebAssembly.compile(await new Response(inflated).arrayBuffer());
   },
-  fonts: () => inlined.slice(1).map((font) => `data:font/woff2;base64,${font}`),
+  fonts: () => inlined.slice(2).map((font) => `data:font/woff2;base64,${font}`),
 };
 
 void fillDocument(assets, document.body.dataset.editor)(document.body.dataset.link ?? "");

@@ -74,14 +74,16 @@ export class Viewer {
     this.subject = subject;
     const engine = Engine.of(this.assets);
     const showTrouble = (): void => {
-      if (engine.wasm.trouble) this.fail(`Cutaway did not start: ${engine.wasm.trouble}`, "", () => engine.retry());
+      if (engine.trouble) this.fail(`Cutaway did not start: ${engine.trouble}`, "", () => engine.retry());
     };
     this.frame.replaceChildren(element("p", "loading", "Loading Cutaway…"));
-    this.endWatch = engine.wasm.watchTrouble(showTrouble);
+    this.endWatch = engine.watchTrouble(showTrouble);
     showTrouble();
     try {
-      const glue = await engine.glue();
-      if (this.subject === subject) this.mount(glue, subject);
+      const instance = await engine.instance();
+      await instance.attempt((glue) => {
+        if (this.subject === subject) this.mount(glue, subject);
+      });
     } catch (error) {
       Engine.discard();
       if (this.subject === subject) this.fail(`Cutaway did not start: ${reasonOf(error)}`, "", () => void this.show({ ...subject }));
@@ -89,16 +91,22 @@ export class Viewer {
   }
 
   private mount(glue: EmbedGlue, { link, source = "", attributes, editor }: Subject): void {
-    this.endWatch?.();
     const root = element("div", "viewer");
-    this.frame.replaceChildren(root);
     open.add(this);
-    const host = (this.host = new ViewerHost(root, editor, (progress) => {
+    const host: ViewerHost = new ViewerHost(root, editor, (progress) => {
       if (this.host !== host) return;
       this.isMoving = false;
       this.report(progress);
-    }));
-    host.component = this.component = new glue.Viewer(root, host, link, source, Object.entries(attributes).flat());
+    });
+    try {
+      host.component = this.component = new glue.Viewer(root, host, link, source, Object.entries(attributes).flat());
+    } catch (error) {
+      host.silence();
+      throw error;
+    }
+    this.host = host;
+    this.endWatch?.();
+    this.frame.replaceChildren(root);
     if (this.earlyMove) this.move(...this.earlyMove);
   }
 

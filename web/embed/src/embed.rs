@@ -5,18 +5,12 @@ use crate::attributes::{Opening, Problem};
 use crate::progress::Progress;
 use crate::route::Route;
 use cutaway_ui::draw::controls::{button, tag, when};
-use cutaway_ui::{Action, Model, Panes, Ui, draw};
+use cutaway_ui::{Action, Model, Panes, Ready, Ui, draw};
 use cutaway_wasm::{Derive, Move, Part, Setup, Tab};
-use yew::{Component, Context, Html, Properties, html};
+use yew::{Component, Context, Html, html};
 
 /// The most milliseconds that printing waits for a run or a plot.
 const FINISHING: f64 = 20_000.0;
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub host: ViewerHost,
-    pub opening: Result<Opening, Problem>,
-}
 
 pub enum Message {
     Act(Action),
@@ -46,12 +40,18 @@ fn has_steps(setup: &Setup) -> bool {
     setup.tab == Tab::Steps || setup.tab == Tab::Types && setup.derive == Derive::State
 }
 
-pub enum Embed {
-    Open(Box<Trace>),
-    Refused(Problem),
+pub struct Embed {
+    host: ViewerHost,
+    trace: Result<Trace, Problem>,
 }
 
-pub struct Trace {
+impl Embed {
+    pub fn new(opening: Result<Opening, Problem>, host: ViewerHost) -> Embed {
+        Embed { trace: opening.map(|opening| Trace::new(opening, &host)), host }
+    }
+}
+
+struct Trace {
     model: Model,
     opening: Opening,
     route: Option<Route>,
@@ -153,41 +153,37 @@ impl Trace {
 
 impl Component for Embed {
     type Message = Message;
-    type Properties = Props;
+    type Properties = Ready<Embed>;
 
     fn create(context: &Context<Embed>) -> Embed {
-        let Props { host, opening } = context.props();
-        match opening.clone() {
-            Ok(opening) => Embed::Open(Box::new(Trace::new(opening, host))),
-            Err(problem) => Embed::Refused(problem),
-        }
+        context.props().take()
     }
 
-    fn update(&mut self, context: &Context<Embed>, message: Message) -> bool {
-        match self {
-            Embed::Open(trace) => trace.receive(message, &context.props().host),
+    fn update(&mut self, _: &Context<Embed>, message: Message) -> bool {
+        match &mut self.trace {
+            Ok(trace) => trace.receive(message, &self.host),
             // The script waits to hear how its move came out.
-            Embed::Refused(_) => true,
+            Err(_) => true,
         }
     }
 
     fn view(&self, context: &Context<Embed>) -> Html {
-        match self {
-            Embed::Open(trace) => {
+        match &self.trace {
+            Ok(trace) => {
                 let ui = &Ui { model: &trace.model, act: context.link().callback(Message::Act) };
-                html! { <>{ tag("div", "content", [draw::content(ui)]) }{ trace.footer(ui, context.props().host.editor()) }</> }
+                html! { <>{ tag("div", "content", [draw::content(ui)]) }{ trace.footer(ui, self.host.editor()) }</> }
             }
-            Embed::Refused(Problem { message, hint }) => html! {
+            Err(Problem { message, hint }) => html! {
                 <p class="problem" role="alert">{ tag("strong", "", [draw::message(message)]) }{ tag("span", "hint", [draw::message(hint)]) }</p>
             },
         }
     }
 
-    fn rendered(&mut self, context: &Context<Embed>, _: bool) {
-        let progress = match self {
-            Embed::Open(trace) => trace.progress(),
-            Embed::Refused(_) => Progress::still(false),
+    fn rendered(&mut self, _: &Context<Embed>, _: bool) {
+        let progress = match &self.trace {
+            Ok(trace) => trace.progress(),
+            Err(_) => Progress::still(false),
         };
-        context.props().host.drawn(&serde_json::to_string(&progress).unwrap_or_default());
+        self.host.drawn(&serde_json::to_string(&progress).unwrap_or_default());
     }
 }

@@ -6,8 +6,8 @@ mod progress;
 mod route;
 
 use attributes::Opening;
-use cutaway_ui::Host;
-use embed::{Embed, Message, Props};
+use cutaway_ui::{Host, Ready};
+use embed::{Embed, Message};
 use wasm_bindgen::prelude::*;
 use yew::AppHandle;
 
@@ -41,7 +41,7 @@ impl Viewer {
         attributes: Vec<String>,
     ) -> Viewer {
         let opening = Opening::new(link.as_deref(), source, &attributes);
-        Viewer(yew::Renderer::with_root_and_props(root, Props { host, opening }).render())
+        Viewer(yew::Renderer::with_root_and_props(root, Ready::new(Embed::new(opening, host))).render())
     }
 
     pub fn send(&self, command: &str, argument: &str) {

@@ -1,32 +1,19 @@
 //! The root component, which lays the page out.
 
-use crate::host::PageHost;
 use crate::message::{History, Message, Panel};
 use crate::page::{Page, View};
 use crate::{header, marks, problems, reference, settings, title, tour};
 use cutaway_ui::draw::controls::{button, tag, text, when};
-use cutaway_ui::{Ui, draw};
+use cutaway_ui::{Ready, Ui, draw};
 use cutaway_wasm::{Tab, limits};
-use yew::{Component, Context, Html, Properties, html};
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub host: PageHost,
-    pub command: String,
-    pub argument: String,
-}
+use yew::{Component, Context, Html, html};
 
 impl Component for Page {
     type Message = Message;
-    type Properties = Props;
+    type Properties = Ready<Page>;
 
     fn create(context: &Context<Page>) -> Page {
-        let Props { host, command, argument } = context.props();
-        let mut page = Page::new(host.clone());
-        if let Some(first) = Message::parse(command, argument) {
-            page.receive(first);
-        }
-        page
+        context.props().take()
     }
 
     fn update(&mut self, _: &Context<Page>, message: Message) -> bool {

@@ -42,6 +42,7 @@ fn excerpt(page: &mut Page) -> Excerpt {
     page.model.session.excerpt(steps)
 }
 
+#[inline(never)]
 pub fn start(page: &mut Page, wanted: Export) {
     page.copied.clear();
     if matches!(wanted, Export::Picture) {
@@ -50,6 +51,7 @@ pub fn start(page: &mut Page, wanted: Export) {
     save(page, wanted);
 }
 
+#[inline(never)]
 pub fn save(page: &mut Page, wanted: Export) {
     let needs_outlines =
         matches!(wanted, Export::Trace(Format::Svg) | Export::CostSvg | Export::PowerPoint | Export::Picture);
@@ -133,6 +135,7 @@ fn derivation(page: &mut Page) -> Result<String, Diagnostic> {
     Ok(Derivation::latex_document(&[("Derivation".to_owned(), derivation)], page.model.setup().two_sided))
 }
 
+#[inline(never)]
 pub fn card(view: &View) -> Html {
     let model = view.ui.model;
     let steps = chosen_steps(view.page);

@@ -13,6 +13,14 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn drawn(this: &PageHost, fragment: Option<String>, settings: &str, is_new: bool);
 
+    /// Whether the part of the wasm that loads on demand is here. See `static/build/doors.js`.
+    #[wasm_bindgen(method, js_name = isWhole)]
+    pub fn is_whole(this: &PageHost) -> bool;
+
+    /// Answers with the command `whole`.
+    #[wasm_bindgen(method, js_name = fetchRest)]
+    pub fn fetch_rest(this: &PageHost);
+
     /// Puts another program in the editor, as one step that can be undone.
     #[wasm_bindgen(method, js_name = showSource)]
     pub fn show_source(this: &PageHost, source: &str);

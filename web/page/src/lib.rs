@@ -18,7 +18,7 @@ mod title;
 mod tour;
 mod update;
 
-use app::Props;
+use cutaway_ui::Ready;
 use host::PageHost;
 use message::Message;
 use page::Page;
@@ -31,8 +31,12 @@ pub struct App(yew::AppHandle<Page>);
 impl App {
     /// The first command says what to open, as any later one may.
     #[wasm_bindgen(constructor)]
-    pub fn new(root: web_sys::Element, host: PageHost, command: String, argument: String) -> App {
-        App(yew::Renderer::with_root_and_props(root, Props { host, command, argument }).render())
+    pub fn new(root: web_sys::Element, host: PageHost, command: &str, argument: &str) -> App {
+        let mut page = Page::new(host);
+        if let Some(first) = Message::parse(command, argument) {
+            page.carry_out(first);
+        }
+        App(yew::Renderer::with_root_and_props(root, Ready::new(page)).render())
     }
 
     pub fn send(&self, command: &str, argument: &str) {

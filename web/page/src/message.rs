@@ -87,6 +87,8 @@ pub enum Message {
     Reveal(String),
     SwitchTheme,
     Present,
+    /// The rest of the wasm has come.
+    Whole,
 }
 
 impl Message {
@@ -103,6 +105,7 @@ impl Message {
                 let (message, hint) = argument.split_once('\n')?;
                 Message::Notify(Notice { message: message.to_owned(), hint: hint.to_owned() })
             }
+            "whole" => Message::Whole,
             "offer-draft" => Message::OfferDraft,
             "reference" => Message::Toggle(Panel::Reference),
             "dismiss" => Message::ClosePanel,
@@ -110,6 +113,16 @@ impl Message {
             "outlines" => Message::Outlines(text),
             _ => Message::Act(Action::parse(command, argument)?),
         })
+    }
+
+    /// Whether it can be carried out and drawn with the first part of the wasm alone.
+    pub fn is_basic(&self) -> bool {
+        match self {
+            Message::Act(action) => !matches!(action, Action::Change(_)),
+            Message::Notify(_) | Message::OfferDraft | Message::CloseBanner | Message::ClosePanel => true,
+            Message::SwitchTheme | Message::Present | Message::Reveal(_) => true,
+            _ => false,
+        }
     }
 
     /// `text` is a line of settings, and then the source.

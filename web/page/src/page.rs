@@ -21,6 +21,8 @@ pub struct Page {
     pub keeps_address: bool,
     /// What the next drawing does to the browser's history.
     pub history: History,
+    /// What waits for the rest of the wasm, oldest first.
+    pub held: Vec<Message>,
 }
 
 pub struct Tour {
@@ -54,6 +56,7 @@ impl Page {
             offers_draft: false,
             keeps_address: true,
             history: History::Replace,
+            held: Vec::new(),
         }
     }
 

@@ -15,6 +15,7 @@ pub fn name(snippet: Snippet) -> &'static str {
     }
 }
 
+#[inline(never)]
 pub fn content(page: &Page, snippet: Snippet) -> String {
     match snippet {
         Snippet::Link => format!("{}#{}", page.host.base(), page.model.fragment()),
@@ -68,6 +69,7 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+#[inline(never)]
 pub fn card(view: &View) -> Html {
     if view.ui.model.setup().source.len() > cutaway_wasm::limits::SOURCE_BYTES {
         return tag(

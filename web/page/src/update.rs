@@ -7,8 +7,25 @@ use cutaway_ui::Action;
 use cutaway_wasm::{Example, Setup};
 
 impl Page {
-    /// Carries out a message, and tells whether to draw again.
+    /// Carries out a message unless it must wait, and tells whether to draw again.
     pub fn receive(&mut self, message: Message) -> bool {
+        // A step that follows an edit is a step of the new program.
+        let is_in_line = !self.held.is_empty() && matches!(&message, Message::Act(action) if !action.is_automatic());
+        if !self.host.is_whole() && (is_in_line || !message.is_basic()) {
+            self.held.push(message);
+            self.host.fetch_rest();
+            return false;
+        }
+        let mut redraws = false;
+        if self.host.is_whole() {
+            for held in std::mem::take(&mut self.held) {
+                redraws |= self.carry_out(held);
+            }
+        }
+        self.carry_out(message) || redraws
+    }
+
+    pub fn carry_out(&mut self, message: Message) -> bool {
         match message {
             Message::Act(action) => return self.act(action),
             Message::Edit(source) => self.edit(source),
@@ -41,6 +58,7 @@ impl Page {
             Message::Reveal(id) => self.host.reveal(&id),
             Message::Present => self.host.present(&self.model.fragment()),
             Message::SwitchTheme => self.host.switch_theme(),
+            Message::Whole => return false,
         }
         true
     }

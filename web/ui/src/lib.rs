@@ -3,7 +3,9 @@
 pub mod draw;
 mod host;
 mod model;
+mod ready;
 
 pub use cutaway_wasm::Panes;
 pub use host::Host;
 pub use model::{Action, Demand, Model, Ui};
+pub use ready::Ready;

@@ -56,6 +56,7 @@ pub(super) struct Mismatch {
 }
 
 impl Mismatch {
+    #[inline(never)]
     pub fn explain(&self, types: &mut Types, table: &TypeTable) -> Diagnostic {
         let &Mismatch { span, side, found, expected, why } = self;
         let is_infinite = types.unify(found, expected) == Err(Failure::Infinite);

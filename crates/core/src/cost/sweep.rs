@@ -27,6 +27,7 @@ pub struct Sweep {
 
 impl Sweep {
     /// Sweeps the param and range of `setup.plot`, every `stride`th value, for each of `panes`.
+    #[inline(never)]
     pub fn new(setup: &Setup, panes: &[Semantics], stride: u32) -> Result<Sweep, Diagnostic> {
         let program = Rc::new(Program::new(&setup.source, &setup.params));
         let plot = &setup.plot;
@@ -65,6 +66,7 @@ impl Sweep {
 
     /// Does about `steps` steps' worth of work, and tells whether every point is done. An error is one point that
     /// cannot run. It is also kept among its series' `failures`, and the next call goes on after it.
+    #[inline(never)]
     pub fn advance(&mut self, mut steps: u64) -> Result<bool, Diagnostic> {
         while steps > 0 && !self.is_done() {
             let n = self.values[self.finished / self.series.len()];

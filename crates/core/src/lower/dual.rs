@@ -7,6 +7,7 @@ use crate::code::{
 use crate::notation::Side;
 use crate::table::MemberId;
 
+#[inline(never)]
 pub(super) fn flip(code: &mut Code) {
     code.stamp = Default::default();
     for id in code.parts_first() {

@@ -23,6 +23,7 @@ pub(super) struct Recursor {
     pub edits: Vec<Edit>,
 }
 
+#[inline(never)]
 pub(super) fn as_recursor(program: &Program, id: DefinitionId) -> Option<Recursor> {
     let definition = &program.definitions[id];
     let mut parameters = Vec::new();

@@ -7,7 +7,7 @@ use crate::graph;
 use crate::limits;
 use crate::sorting::Sorting;
 use crate::table::{RowId, Type, TypeTable};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 impl Program {
     /// Why the entry numbered from 1, or the last, may run for ever: a clause such as "`from` calls itself".
@@ -125,7 +125,7 @@ fn inputs(table: &TypeTable, all: &[Occurrence]) -> BTreeSet<usize> {
 }
 
 /// The declared types that have a type of their own cycle as an input.
-fn looping_rows(table: &TypeTable) -> BTreeSet<RowId> {
+fn looping_rows(table: &TypeTable) -> HashSet<RowId> {
     let all = occurrences(table);
     let index = |row: RowId| row.0 as usize;
     let mut uses = vec![Vec::new(); table.row_ids().count()];

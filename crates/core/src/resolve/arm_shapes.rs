@@ -116,6 +116,7 @@ impl<'a> ArmReader<'a> {
         fail(self.arms.span, message, self.outline(row))
     }
 
+    #[inline(never)]
     fn foreign_arm(&self, row: RowId, arm: &Arm, member: Option<MemberId>) -> Diagnostic {
         let name = &arm.member.text;
         let (message, hint) = match member.map(|member| &self.table[member]) {
@@ -207,6 +208,7 @@ impl<'a> ArmReader<'a> {
         }
     }
 
+    #[inline(never)]
     fn not_bound_by_iter(&self, member: MemberId, name: &Word) -> Diagnostic {
         let side = self.construct.side();
         let field = if member.is_declared() { "a recursive field" } else { "the predecessor" };
@@ -214,6 +216,7 @@ impl<'a> ArmReader<'a> {
         Diagnostic::error(name.span, message, format!("use `{}`, or remove `{}`", Scheme::Rec.word(side), name.text))
     }
 
+    #[inline(never)]
     fn wrong_count(&self, member: MemberId, arm: &Arm) -> Diagnostic {
         let wanted = counted(self.names_wanted(member) as u64, "name");
         let message =

@@ -6,6 +6,7 @@ use crate::syntax::surface::{Expr, Form};
 
 /// `expr` is known not to belong on `wanted`.
 #[cold]
+#[inline(never)]
 pub(super) fn misplaced(expr: &Expr, wanted: Side) -> Diagnostic {
     let hint = match &expr.form {
         Form::Cut { .. } => {

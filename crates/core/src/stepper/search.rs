@@ -3,8 +3,8 @@
 use super::Stepper;
 use crate::machine::rule::Rule;
 use crate::machine::search::Search;
+use crate::sorting::Sorting;
 use crate::view::scene::Found;
-use std::collections::BTreeSet;
 
 impl Stepper {
     /// The first step after `step` that `rule` led to, among the steps taken so far.
@@ -33,7 +33,9 @@ impl Stepper {
     pub fn callable(&self) -> Vec<String> {
         let code = &self.run.engine.code;
         let named = code.instances.iter().filter(|instance| instance.is_folded && !self.semantics().dual);
-        let names: BTreeSet<_> = named.map(|instance| instance.name.to_string()).collect();
-        names.into_iter().collect()
+        let mut names: Vec<_> = named.map(|instance| instance.name.to_string()).collect();
+        names.order();
+        names.dedup();
+        names
     }
 }

@@ -9,6 +9,7 @@ use crate::notation::Op;
 const SEPARATE_ARMS: &str = "put `|` between the arms: `{ zero → … | succ x → y. … }`";
 
 /// Explains why reading stopped at `tokens[index]`.
+#[inline(never)]
 pub(super) fn explain(text: &str, tokens: &[Token], index: usize, place: Place) -> Diagnostic {
     let index = index.min(tokens.len() - 1);
     let word = |token: &Token| token.text(text);

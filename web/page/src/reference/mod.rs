@@ -11,6 +11,7 @@ use cutaway_ui::draw::{message, rule_label};
 use cutaway_wasm::{MachineKind, Program, Rule, Semantics};
 use yew::{Html, html};
 
+#[inline(never)]
 pub fn reference(view: &View) -> Html {
     let shortcut = |chapter: &Chapter| button("quiet", chapter.title, view.on_click(Message::Reveal(id(chapter))));
     html! {

@@ -12,6 +12,7 @@ use yew::{Html, html};
 /// Below this many pixels across, the curves' labels go under the plot.
 const NARROW: i32 = 620;
 
+#[inline(never)]
 pub(super) fn cost_lab(ui: &Ui) -> Html {
     let body = match &ui.model.sweep {
         Some(Ok(sweep)) => {

@@ -11,6 +11,7 @@ const OPEN_LEVELS: usize = 4;
 const UNFOLDED_LEVELS: usize = 24;
 const MOST_LISTED_DEFINITIONS: usize = 200;
 
+#[inline(never)]
 pub(super) fn types_tab(ui: &Ui, derivation: &Result<Derivation, Diagnostic>) -> Html {
     let body = match derivation {
         Err(error) => problem(error),

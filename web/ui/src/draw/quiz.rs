@@ -9,6 +9,7 @@ use cutaway_wasm::{Exercise, MachineKind, Rule};
 use web_sys::HtmlTextAreaElement;
 use yew::{Html, InputEvent, KeyboardEvent, TargetCast, html};
 
+#[inline(never)]
 pub(super) fn question(ui: &Ui, pane: &PaneView) -> Html {
     let setup = ui.model.setup();
     // Krivine and CEK states have no syntax to type.

@@ -7,6 +7,7 @@ use crate::Ui;
 use cutaway_wasm::{Diagnostic, Translated};
 use yew::Html;
 
+#[inline(never)]
 pub(super) fn translation_tab(ui: &Ui, panes: &[(usize, Result<Vec<Translated>, Diagnostic>)]) -> Html {
     let heading = |(pane, translated): &(usize, Result<_, Diagnostic>)| {
         tag(

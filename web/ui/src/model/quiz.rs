@@ -65,8 +65,13 @@ impl Quiz {
 
     /// Takes up what `keep` left of the same exercise, as after a reload.
     pub fn resume(setup: &Setup, host: &Host) -> Quiz {
+        if setup.exercise.is_some() { Quiz::recalled(setup, host) } else { Quiz::new(setup) }
+    }
+
+    #[inline(never)]
+    fn recalled(setup: &Setup, host: &Host) -> Quiz {
         let mut quiz = Quiz::new(setup);
-        let Some(kept) = setup.exercise.and_then(|_| host.recall(&key(setup))) else { return quiz };
+        let Some(kept) = host.recall(&key(setup)) else { return quiz };
         let numbers: Vec<u64> = kept.split(' ').filter_map(|number| number.parse().ok()).collect();
         let [right, asked, by_pane @ ..] = numbers.as_slice() else { return quiz };
         quiz.right = *right;
@@ -93,6 +98,7 @@ impl Quiz {
         host.remember(&key(setup), (self.asked > 0).then_some(record));
     }
 
+    #[inline(never)]
     pub fn guess_rule(&mut self, session: &mut Session, pane: usize, rule: Rule) {
         let step = session.position(pane);
         let Some(run) = session.run(pane) else { return };
@@ -105,6 +111,7 @@ impl Quiz {
         self.panes[pane].draft = text.map(|text| (session.position(pane), text));
     }
 
+    #[inline(never)]
     pub fn guess_state(&mut self, session: &mut Session, pane: usize) {
         let step = session.position(pane);
         let Some(run) = session.run(pane) else { return };

@@ -26,6 +26,7 @@ impl Model {
         }
     }
 
+    #[inline(never)]
     fn translation(&mut self, pane: usize) -> Result<Vec<Translated>, Diagnostic> {
         let cells = self.cells;
         self.session
@@ -46,6 +47,7 @@ impl Model {
         }
     }
 
+    #[inline(never)]
     pub fn derivation(&mut self, cells: usize) -> Result<Derivation, Diagnostic> {
         let (pane, mut setup) = (self.setup().derived_pane(), self.setup().clone());
         let position = self.session.position(pane);

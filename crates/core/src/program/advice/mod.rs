@@ -12,6 +12,7 @@ use crate::syntax::{Spelling, Translator, USE_BASICS, respell, words};
 use std::collections::BTreeSet;
 
 /// Improves each of `messages` where it can. `basics` is that library, whether the program uses it or not.
+#[inline(never)]
 pub(super) fn advise(program: &Program, basics: &Program, items: &[Item], messages: &mut [&mut Diagnostic]) {
     let globals = program.globals.terms.keys().chain(basics.globals.terms.keys()).map(|name| name.to_string());
     let translator = Translator::new(&program.source, &[&basics.table, &program.table], globals);

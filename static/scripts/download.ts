@@ -1,6 +1,6 @@
 // A download that is tried until it arrives, and tells of its trouble meanwhile.
 
-import { reasonOf } from "../engine.js";
+import { reasonOf } from "./engine.js";
 
 /** Milliseconds before each further try. After the last, it takes the reader, or the network's return. */
 const DELAYS = [1000, 3000, 10_000, 30_000, 60_000];
@@ -8,10 +8,9 @@ const DELAYS = [1000, 3000, 10_000, 30_000, 60_000];
 const PATIENCE = 8000;
 
 export class Download<T> {
-  /** Never rejected. */
-  readonly result: Promise<T>;
   /** Why it is not here, once there is something to say. */
   trouble: string | undefined;
+  private readonly result: Promise<T>;
   private readonly listeners = new Set<() => void>();
   private arrived: (value: T) => void = () => undefined;
   private isHere = false;
@@ -21,7 +20,12 @@ export class Download<T> {
   constructor(private readonly load: (isRetry: boolean) => Promise<T>) {
     this.result = new Promise((arrived) => (this.arrived = arrived));
     addEventListener("online", () => this.retry());
-    void this.attempt();
+  }
+
+  /** Starts it, the first time. Never rejected. */
+  get(): Promise<T> {
+    if (this.tries === 0) void this.attempt();
+    return this.result;
   }
 
   /** Gives the function that ends the watch. */
@@ -31,7 +35,7 @@ export class Download<T> {
   }
 
   retry(): void {
-    if (!this.isHere) void this.attempt();
+    if (this.tries > 0 && !this.isHere) void this.attempt();
   }
 
   private async attempt(): Promise<void> {

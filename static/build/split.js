@@ -1,0 +1,134 @@
+// Cuts a wasm module in two at its *doors*: the first part, and the rest, which only those functions lead to.
+//
+// The first part calls each door through a table, whose slots are empty, and so trap, until the rest fills them. The
+// rest imports the first part's memory, tables, globals and functions. Nothing but a door is ever missing.
+
+import binaryen from "binaryen";
+
+const DOOR_TABLE = "doors";
+/** `static/scripts/engine.ts` gives the first part's exports to the rest under this name. */
+const FIRST = "first";
+/** In instructions. Equal functions get one body and one name, so a small one may belong to more than its name says. */
+const SMALLEST_DOOR = 100;
+
+/** @template T @param {number} count @param {(index: number) => T} item */
+function listOf(count, item) {
+  return Array.from({ length: count }, (_, index) => item(index));
+}
+
+/** @param {binaryen.Module} module */
+function functionsOf(module) {
+  return listOf(module.getNumFunctions(), (index) => binaryen.getFunctionInfo(module.getFunctionByIndex(index)));
+}
+
+/** Without Rust's hash and Binaryen's escapes. @param {binaryen.FunctionInfo} found */
+function pathOf({ name }) {
+  return name.replace(/::h[\da-f]{16}$/, "").replace(/\\([\da-f]{2})/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
+}
+
+/** @param {Uint8Array} bytes */
+function read(bytes) {
+  const module = binaryen.readBinary(bytes);
+  module.setFeatures(module.getFeatures() | binaryen.Features.ReferenceTypes);
+  return module;
+}
+
+/** @param {binaryen.Module} module */
+function prune(module) {
+  module.runPasses(["remove-unused-module-elements"]);
+}
+
+/** @param {binaryen.Module} module */
+function write(module) {
+  if (!module.validate()) throw new Error("A part of the split wasm is not valid.");
+  const bytes = Buffer.from(module.emitBinary());
+  module.dispose();
+  return bytes;
+}
+
+/** @param {Uint8Array} whole @param {string[]} paths */
+function findDoors(whole, paths) {
+  const module = read(whole);
+  const defined = functionsOf(module).filter((found) => !found.module);
+  const isLarge = (/** @type {binaryen.FunctionInfo} */ { body }) => binaryen.emitText(body).split("(").length > SMALLEST_DOOR;
+  const doors = paths.flatMap((path) => {
+    const found = defined.filter((each) => (path.endsWith("::") ? pathOf(each).startsWith(path) && isLarge(each) : pathOf(each) === path));
+    if (found.length === 0) throw new Error(`The wasm has no function of ${path}. Check the name, and its #[inline(never)].`);
+    return found.map(({ name }) => name);
+  });
+  module.dispose();
+  return [...new Set(doors)];
+}
+
+/** @param {Uint8Array} whole @param {string[]} doors */
+function withDoorsShut(whole, doors) {
+  const module = read(whole);
+  module.addTable(DOOR_TABLE, doors.length, doors.length);
+  module.addTableExport(DOOR_TABLE, DOOR_TABLE);
+  for (const [slot, name] of doors.entries()) {
+    const { params, results } = binaryen.getFunctionInfo(module.getFunction(name));
+    const operands = binaryen.expandType(params).map((type, index) => module.local.get(index, type));
+    module.removeFunction(name);
+    module.addFunction(name, params, results, [], module.call_indirect(DOOR_TABLE, module.i32.const(slot), operands, params, results));
+  }
+  return module;
+}
+
+/**
+ * Makes the rest, and has the first part export what that imports.
+ * @param {Uint8Array} whole @param {string[]} doors @param {Set<string>} inFirst @param {binaryen.Module} first
+ */
+function restFor(whole, doors, inFirst, first) {
+  const rest = read(whole);
+  const exported = listOf(rest.getNumExports(), (index) => binaryen.getExportInfo(rest.getExportByIndex(index)));
+  for (const { name } of exported) rest.removeExport(name);
+  const segments = listOf(rest.getNumElementSegments(), (index) => binaryen.getElementSegmentInfo(rest.getElementSegmentByIndex(index)));
+  for (const { name } of segments) rest.removeElementSegment(name);
+
+  const memory = exported.find(({ kind }) => kind === binaryen.ExternalMemory);
+  if (!memory) throw new Error("The wasm does not export its memory.");
+  const { initial } = rest.getMemoryInfo();
+  rest.setMemory(initial, -1, null, [], false, false, memory.value);
+  rest.addMemoryImport(memory.value, FIRST, memory.name);
+  for (const [index, { name }] of listOf(rest.getNumTables(), (index) => binaryen.getTableInfo(rest.getTableByIndex(index))).entries()) {
+    first.addTableExport(name, `table${String(index)}`);
+    rest.addTableImport(name, FIRST, `table${String(index)}`);
+  }
+  for (const [index, { name, type, mutable }] of listOf(rest.getNumGlobals(), (index) => binaryen.getGlobalInfo(rest.getGlobalByIndex(index))).entries()) {
+    first.addGlobalExport(name, `global${String(index)}`);
+    rest.removeGlobal(name);
+    rest.addGlobalImport(name, FIRST, `global${String(index)}`, type, mutable);
+  }
+  rest.addTable(DOOR_TABLE, doors.length, doors.length);
+  rest.addTableImport(DOOR_TABLE, FIRST, DOOR_TABLE);
+  rest.addActiveElementSegment(DOOR_TABLE, DOOR_TABLE, doors, rest.i32.const(0));
+
+  const borrow = (/** @type {binaryen.FunctionInfo} */ { name, params, results }, /** @type {string} */ exportName) => {
+    rest.removeFunction(name);
+    rest.addFunctionImport(name, FIRST, exportName, params, results);
+  };
+  for (const found of functionsOf(rest)) {
+    if (inFirst.has(found.name) && !doors.includes(found.name)) borrow(found, "");
+  }
+  prune(rest);
+  // Those that are still used are numbered. Some are JavaScript's, which only the first part is given.
+  for (const [index, found] of functionsOf(rest).filter((found) => found.module).entries()) {
+    first.addFunctionExport(found.name, String(index));
+    borrow(found, String(index));
+  }
+  return rest;
+}
+
+/** `whole` must have its functions' names, and the parts have none. @param {Uint8Array} whole @param {string[]} paths */
+export function split(whole, paths) {
+  const doors = findDoors(whole, paths);
+  const trial = withDoorsShut(whole, doors);
+  prune(trial);
+  const inFirst = new Set(functionsOf(trial).map(({ name }) => name));
+  trial.dispose();
+
+  const first = withDoorsShut(whole, doors);
+  const rest = restFor(whole, doors, inFirst, first);
+  prune(first);
+  return { first: write(first), rest: write(rest) };
+}
