@@ -16,6 +16,7 @@ const LONG = [
   program("times", "cbv", 1820),
   program("plus", "cbv", 3_333_000),
   program("times", "polarised", 1820),
+  program("times", "need", 1400),
   program("store", "need", 333_000),
 ];
 
@@ -47,11 +48,13 @@ function runAndSeek(page, { source, strategy }, places) {
     const steps = summary.steps + summary.readback_steps;
     const seeks = Array.from({ length: places }, (_, index) => {
       const step = Math.floor(((((index * 31) % places) + 0.999) / places) * steps);
-      // The clock ticks in tenths of a millisecond, so ten are timed at once. Nothing is cached: each replays again.
+      // The clock ticks in tenths of a millisecond, so ten are timed at once. A run remembers where it was last looked
+      // at, so they take turns between two steps that are too far apart for that to help.
       const times = Array.from({ length: 5 }, () => {
         const start = performance.now();
         for (let again = 0; again < 10; again += 1) {
-          if (run.seek(step) !== step) throw new Error(`a seek stopped short of ${String(step)}`);
+          const target = step - 2000 * (again % 2);
+          if (run.seek(target) !== target) throw new Error(`a seek stopped short of ${String(target)}`);
           run.state();
         }
         return (performance.now() - start) / 10;
@@ -123,7 +126,7 @@ async function clickToPaint(page) {
 export function stepping() {
   return inBrowser(async (page, site) => {
     // By need, `store` is final before step five million.
-    for (const run of LONG.filter(({ strategy }) => strategy !== "need")) {
+    for (const run of LONG.filter(({ name }) => name !== "store")) {
       const timeAt = async (/** @type {number} */ step) => {
         await openAndSettle(page, `${site}#${makeLink(run.source, step, { strategy: run.strategy })}`);
         await page.locator(`[data-step='${String(step)}']`).waitFor();
@@ -182,8 +185,8 @@ async function watchTasks(page, site) {
 /** @param {Page} page @param {string} address @param {string} measure @param {number} budget */
 async function bytes(page, address, measure, budget) {
   const responses = /** @type {import("playwright-core").Response[]} */ ([]);
-  // The editor comes after the first paint, and stepping must work without it.
-  await page.route("**/editor-*.js", () => undefined);
+  // The editor and the rest of the wasm come after the first paint, and stepping must work without them.
+  await page.route(/\/editor-\w+\.js$|_rest-\w+\.wasm$/, () => undefined);
   page.on("response", (response) => responses.push(response));
   await page.goto(address);
   await page.getByRole("button", { name: "Step", exact: true }).click();

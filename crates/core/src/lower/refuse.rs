@@ -34,9 +34,12 @@ fn refuse(what: What, span: Span) -> Verdict {
 }
 
 pub(super) fn what_the_machine_lacks(program: &Program, subject: Subject, semantics: Semantics) -> Outcome<()> {
-    if semantics.machine == MachineKind::Uniform && !semantics.dual {
-        return Ok(());
-    }
+    let lacks_nothing = semantics.machine == MachineKind::Uniform && !semantics.dual;
+    if lacks_nothing { Ok(()) } else { first_lack(program, subject, semantics) }
+}
+
+#[inline(never)]
+fn first_lack(program: &Program, subject: Subject, semantics: Semantics) -> Outcome<()> {
     let mut search = Search { program, for_dual: semantics.dual, verdicts: HashMap::new() };
     search.subject(subject).map_err(|refusal| {
         let subject = refusal.inside.map_or("this is".to_owned(), |name| format!("`{name}` uses"));

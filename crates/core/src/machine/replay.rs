@@ -1,13 +1,14 @@
 //! Going back: any position that a run has reached is replayed from the checkpoint before it.
 
 use super::engine::{Engine, Tally};
-use super::heap::NURSERY;
-use super::history::{self, Gauge};
+use super::heap::{Heap, Mark, NURSERY, Visitor};
+use super::history::{self, Checkpoint, Gauge};
 use super::measure::Depths;
 use super::readback::{Answer, Next};
 use super::rule::Rule;
 use super::run::{Run, Status};
 use super::state::{Fuel, State};
+use crate::setup::Strategy;
 use std::ops::ControlFlow;
 
 /// A state of a replay, with the step that led to it.
@@ -66,7 +67,76 @@ impl Engine {
     }
 }
 
+/// What a replay allocates after a mark, collected whenever it has doubled.
+struct Scratch<'a> {
+    mark: &'a Mark,
+    start: usize,
+    due: usize,
+}
+
+impl<'a> Scratch<'a> {
+    fn new(heap: &Heap, mark: &'a Mark) -> Scratch<'a> {
+        Scratch { mark, start: heap.len(), due: heap.len() + NURSERY }
+    }
+
+    fn collect_if_due(&mut self, heap: &mut Heap, roots: &mut dyn FnMut(Visitor)) {
+        if heap.len() >= self.due {
+            heap.collect_since(self.mark, roots);
+            self.due = 2 * heap.len() - self.start + NURSERY;
+        }
+    }
+
+    /// Takes again, unseen, steps that the run has taken.
+    fn repeat(&mut self, engine: &mut Engine, state: &mut State, mut steps: u64, take: u32) {
+        while steps > 0 {
+            self.collect_if_due(&mut engine.heap, &mut |visit| state.each_root(visit));
+            let progress = engine.run(state, Fuel { steps, heap_length: self.due }, &mut Tally::default());
+            steps -= progress.steps;
+            if progress.has_halted {
+                let Next::Run(next) = engine.read_on(*state, take) else { unreachable!("read-back went further") };
+                *state = next;
+            }
+        }
+    }
+}
+
+/// A state a little before the last one that was looked at, so that a Step late in a run replays no more than an early
+/// one. Its objects are the end of the heap, from `mark` on, until the run goes on or the reader goes elsewhere.
+pub(super) struct Bookmark {
+    position: u64,
+    state: State,
+    mark: Mark,
+}
+
+/// A bookmark stands this many steps back, and serves for as many ahead.
+const BOOKMARK_REACH: u64 = 256;
+
 impl Run {
+    /// A state at or before `position`, and where that is.
+    fn start_near(&mut self, position: u64) -> (u64, State) {
+        let is_near = |start: u64| (start..=start + 2 * BOOKMARK_REACH).contains(&position);
+        let Checkpoint { position: start, mut state, .. } =
+            self.history.checkpoints[self.history.index_before(position)];
+        // By need a replay rewrites cells that the run's own states read, so none of it may last.
+        if is_near(start) || self.engine.semantics.strategy == Strategy::ByNeed {
+            return (start, state);
+        }
+        if let Some(bookmark) = self.bookmark.as_ref().filter(|bookmark| is_near(bookmark.position)) {
+            return (bookmark.position, bookmark.state);
+        }
+        self.drop_bookmark();
+        let (position, mark) = (position - BOOKMARK_REACH, self.engine.heap.mark());
+        Scratch::new(&self.engine.heap, &mark).repeat(&mut self.engine, &mut state, position - start, self.take);
+        self.bookmark = Some(Bookmark { position, state, mark });
+        (position, state)
+    }
+
+    pub(super) fn drop_bookmark(&mut self) {
+        if let Some(Bookmark { mark, .. }) = self.bookmark.take() {
+            self.engine.heap.restore(mark);
+        }
+    }
+
     /// The positions at which read-back is known to have a further step to take, or to end.
     fn moves_on(&self) -> impl Fn(u64) -> bool + use<> {
         let (steps, last) = (self.steps, self.position());
@@ -78,36 +148,20 @@ impl Run {
     pub fn replay(&mut self, first: u64, last: u64, visit: &mut dyn FnMut(&mut Engine, Moment) -> ControlFlow<()>) {
         let last = last.min(self.position());
         let approach = first.min(last).saturating_sub(1);
-        let checkpoint = &self.history.checkpoints[self.history.index_before(approach)];
-        let (mut position, mut state) = (checkpoint.position, checkpoint.state);
+        let (start, mut state) = self.start_near(approach);
         let (steps, take, moves_on) = (self.steps, self.take, self.moves_on());
         let engine = &mut self.engine;
 
         let trial = engine.begin_trial();
-        let start = engine.heap.len();
-        let mut due = start + NURSERY;
+        let mut scratch = Scratch::new(&engine.heap, &trial.mark);
+        scratch.repeat(engine, &mut state, approach - start, take);
+        let mut position = approach;
         let mut last_step: Option<Step> = None;
         loop {
-            if engine.heap.len() >= due {
-                engine.heap.collect_since(&trial.mark, &mut |visit| {
-                    state.each_root(visit);
-                    last_step.iter_mut().for_each(|step| step.from.each_root(visit));
-                });
-                due = 2 * engine.heap.len() - start + NURSERY;
-            }
-            if position < approach {
-                let progress = engine.run(
-                    &mut state,
-                    Fuel { steps: approach - position, heap_length: due },
-                    &mut Tally::default(),
-                );
-                position += progress.steps;
-                if progress.has_halted {
-                    let Next::Run(next) = engine.read_on(state, take) else { unreachable!("read-back went further") };
-                    state = next;
-                }
-                continue;
-            }
+            scratch.collect_if_due(&mut engine.heap, &mut |visit| {
+                state.each_root(visit);
+                last_step.iter_mut().for_each(|step| step.from.each_root(visit));
+            });
             state = engine.shown(state, moves_on(position), take);
             let moment =
                 Moment { step: position.min(steps), readback: position.saturating_sub(steps), state, last: last_step };

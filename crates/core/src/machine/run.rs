@@ -8,6 +8,7 @@ use super::heap::{Collected, Generations, Time};
 use super::history::History;
 use super::measure::Depths;
 use super::readback::{Answer, Next};
+use super::replay::Bookmark;
 use super::rule::RuleCounts;
 use super::state::{Fuel, State};
 use serde::Serialize;
@@ -82,6 +83,7 @@ pub(crate) struct Run {
     /// Read-back's moves. Shared parts can make them outnumber its steps.
     moves: u64,
     pub(super) history: History,
+    pub(super) bookmark: Option<Bookmark>,
     generations: Generations,
     store_meter: StoreMeter,
 }
@@ -107,6 +109,7 @@ impl Run {
             final_depths: Depths::default(),
             moves: 0,
             history: History::new(state),
+            bookmark: None,
             generations: Generations::new(&engine.heap, keep != Keep::Nothing),
             store_meter: StoreMeter::new(),
             engine,
@@ -142,6 +145,7 @@ impl Run {
     /// Does about `fuel` steps' worth of work.
     pub fn advance(&mut self, mut fuel: u64) {
         while fuel > 0 && !self.is_done() {
+            self.drop_bookmark();
             let heap_length = self.generations.due;
             let mut used = self.step_on(Fuel { steps: fuel, heap_length });
             if self.engine.heap.len() >= heap_length && !self.is_done() {

@@ -230,6 +230,7 @@ impl Program {
     }
 
     /// The error to blame for the poor `health` of the item at `span`.
+    #[inline(never)]
     pub(crate) fn cause(&self, health: Health, span: Span, uses: &[(DefinitionId, Span)]) -> Diagnostic {
         let severity = if health == Health::Broken { Severity::Error } else { Severity::TypeError };
         let faulty =

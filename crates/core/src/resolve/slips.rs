@@ -32,12 +32,22 @@ impl Resolver<'_> {
         }
         let near = self.suggestions.nearest(name, self.scope.names(side), (side == Side::Term).then_some(self.globals));
         let is_own_let = side == Side::Term && self.unfinished_lets.contains(name);
+        // The paper's free names are single letters, and any covariable is a place for a result.
+        let may_be_free = self.is_entry && (side == Side::Coterm || in_greek(name).0.chars().count() == 1);
+        if may_be_free && !is_own_let && near.is_none() && foreign_word(name).is_none() {
+            return Ok(None);
+        }
+        let message = self.not_defined(name, side, span, near, is_own_let);
+        if self.is_entry { Ok(Some(message.with_severity(Severity::Warning))) } else { Err(message) }
+    }
+
+    #[inline(never)]
+    fn not_defined(&self, name: &Name, side: Side, span: Span, near: Option<&str>, is_own_let: bool) -> Diagnostic {
+        let this = side.pick("variable", "covariable");
         let hint = match (foreign_word(name), near) {
             _ if is_own_let => format!("a `let` cannot use its own name; to recur, give it a line: `rec {name} x = …`"),
             (Some(ours), _) => ours.to_owned(),
             (None, Some(near)) => format!("did you mean `{near}`?"),
-            // The paper's free names are single letters, and any covariable is a place for a result.
-            _ if self.is_entry && (side == Side::Coterm || in_greek(name).0.chars().count() == 1) => return Ok(None),
             _ if self.is_entry => format!("it is left as a free variable; what is defined is {}", self.definitions()),
             _ => match &self.unnamed_result {
                 Some((result_side, arm)) if *result_side == side => {
@@ -51,8 +61,7 @@ impl Resolver<'_> {
         if let Some(near) = near.filter(|_| !is_own_let && foreign_word(name).is_none()) {
             message = message.with_replacement(near);
         }
-        let message = message.about(side.pick(Topic::UnknownName, Topic::Other));
-        if self.is_entry { Ok(Some(message.with_severity(Severity::Warning))) } else { Err(message) }
+        message.about(side.pick(Topic::UnknownName, Topic::Other))
     }
 
     /// The hint for a name that means something, but only on the other side of a cut.

@@ -16,7 +16,7 @@ mod plan;
 mod scale;
 mod tower;
 
-pub use needs::{Needs, sampled_positions};
+pub use needs::{Needs, Samples, sampled_positions};
 pub use plan::{Columns, Labels, Plan, Room};
 pub use tower::{Gone, Older, Placed, Tower, clipped};
 

@@ -50,15 +50,25 @@ pub struct Needs {
     pub(super) cell: Widths,
 }
 
-impl Needs {
-    /// Measures the states at `positions`, with the folds in `open` unfolded.
-    pub fn measure(run: &mut Stepper, positions: &[u64], open: &[Fold]) -> Needs {
-        let semantics = run.semantics();
-        let mut needs = Needs {
-            has_store: semantics.strategy == Strategy::ByNeed,
-            is_whole_term: semantics.machine == MachineKind::SystemT,
-            ..Needs::default()
-        };
+/// The widths in some states of a run, gathered a state at a time.
+#[derive(Default)]
+pub struct Samples {
+    readings: Vec<usize>,
+    producers: Vec<usize>,
+    frames: Vec<usize>,
+    layers: Vec<usize>,
+    labels: Vec<usize>,
+    cells: Vec<usize>,
+    /// All but the widths.
+    rest: Needs,
+}
+
+impl Samples {
+    /// Measures the state at `position`, with the folds in `open` unfolded.
+    pub fn add(&mut self, run: &mut Stepper, position: u64, open: &[Fold]) {
+        let (semantics, needs) = (run.semantics(), &mut self.rest);
+        needs.has_store = semantics.strategy == Strategy::ByNeed;
+        needs.is_whole_term = semantics.machine == MachineKind::SystemT;
         let options = SceneOptions {
             producer_lines: 1,
             rows: SAMPLED_ROWS,
@@ -66,39 +76,53 @@ impl Needs {
             shows_next: false,
             ..SceneOptions::new(WIDEST)
         };
-        let [mut readings, mut producers, mut frames, mut layers, mut labels, mut cells] = [const { Vec::new() }; 6];
-        for &position in positions {
-            let scene = run.scene(position, &options);
-            readings.push(scene.reading.cells());
-            producers.push(scene.producer.cells());
-            for row in &scene.continuation.rows {
-                if needs.is_whole_term {
-                    frames.push(row.label.cells());
-                } else {
-                    frames.push(row.text.cells());
-                    labels.push(row.label.cells());
-                }
+        let scene = run.scene(position, &options);
+        self.readings.push(scene.reading.cells());
+        self.producers.push(scene.producer.cells());
+        for row in &scene.continuation.rows {
+            if needs.is_whole_term {
+                self.frames.push(row.label.cells());
+            } else {
+                self.frames.push(row.text.cells());
+                self.labels.push(row.label.cells());
             }
-            for row in &scene.seed.rows {
-                layers.push(row.text.cells());
-                labels.push(row.label.cells());
-            }
-            for row in scene.store.iter().flat_map(|store| &store.rows) {
-                cells.push(row.text.cells());
-            }
-            needs.continuation = needs.continuation.max(scene.continuation.depth);
-            needs.seed = needs.seed.max(scene.seed.depth);
-            needs.store = needs.store.max(scene.store.map_or(0, |store| store.depth));
         }
+        for row in &scene.seed.rows {
+            self.layers.push(row.text.cells());
+            self.labels.push(row.label.cells());
+        }
+        for row in scene.store.iter().flat_map(|store| &store.rows) {
+            self.cells.push(row.text.cells());
+        }
+        needs.continuation = needs.continuation.max(scene.continuation.depth);
+        needs.seed = needs.seed.max(scene.seed.depth);
+        needs.store = needs.store.max(scene.store.map_or(0, |store| store.depth));
+    }
+
+    pub fn needs(self) -> Needs {
         Needs {
-            reading: Widths::of(readings),
-            producer: Widths::of(producers),
-            frame: Widths::of(frames),
-            layer: Widths::of(layers),
-            label: Widths::of(labels),
-            cell: Widths::of(cells),
-            ..needs
+            reading: Widths::of(self.readings),
+            producer: Widths::of(self.producers),
+            frame: Widths::of(self.frames),
+            layer: Widths::of(self.layers),
+            label: Widths::of(self.labels),
+            cell: Widths::of(self.cells),
+            ..self.rest
         }
+    }
+}
+
+impl Needs {
+    /// Measures the states at `positions`, with the folds in `open` unfolded.
+    pub fn measure(run: &mut Stepper, positions: &[u64], open: &[Fold]) -> Needs {
+        let mut samples = Samples::default();
+        positions.iter().for_each(|&position| samples.add(run, position, open));
+        samples.needs()
+    }
+
+    /// The same widths, for another run until its own are known.
+    pub fn emptied(&self) -> Needs {
+        Needs { continuation: 0, seed: 0, store: 0, ..self.clone() }
     }
 
     /// Makes room for these depths too.

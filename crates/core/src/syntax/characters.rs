@@ -47,6 +47,7 @@ pub(super) fn check(text: &str, tokens: &[Token]) -> Outcome<()> {
 }
 
 /// The edits for a block comment that closes before `item_end`, with nothing after it on its line.
+#[inline(never)]
 fn as_line_comments(text: &str, opener: Span, item_end: u32) -> Option<Vec<Edit>> {
     let closer = match &text[opener.range()] {
         "{-" => "-}",
@@ -76,6 +77,7 @@ pub(super) fn latex_command(word: &str) -> Option<&'static str> {
     })
 }
 
+#[inline(never)]
 fn unknown_character(found: &str) -> (String, &'static str) {
     let hint = match found {
         "\u{FFFD}" => {

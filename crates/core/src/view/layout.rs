@@ -9,8 +9,6 @@ use pretty::{Arena, Doc, DocAllocator, DocBuilder, Render, RenderAnnotated};
 /// `pretty` measures bytes, so it is given filler of each piece's width, and says only where the lines break.
 const FILLER: &str = "................................................................................................";
 
-const UNBROKEN: usize = 1 << 28;
-
 impl Printer<'_> {
     pub fn layout(self, width: usize) -> Text {
         let (arena, mut pieces) = (Arena::<usize>::new(), Vec::new());
@@ -57,7 +55,17 @@ impl Printer<'_> {
             let middle = fitting.midpoint(too_many);
             if self.fits(middle, width, lines) { fitting = middle } else { too_many = middle }
         }
-        Printer { last_rank: fitting, ..self }.layout(if lines == 1 { UNBROKEN } else { width })
+        let shortened = Printer { last_rank: fitting, ..self };
+        if lines == 1 { shortened.unbroken() } else { shortened.layout(width) }
+    }
+
+    fn unbroken(self) -> Text {
+        let pieces = self.events().filter_map(|event| match event {
+            Event::Text(text, token, id) => Some(self.piece(&text, token, id)),
+            Event::Break(id) | Event::Fill(id) => Some(self.piece(" ", Token::Space, id)),
+            Event::Open(_) | Event::Close => None,
+        });
+        Text { lines: vec![Line { indent: 0, pieces: pieces.collect() }] }
     }
 
     /// With the nodes after `last_rank` left out.

@@ -9,6 +9,7 @@ pub(crate) mod sheet;
 mod snapshot;
 mod staging;
 mod steps;
+mod survey;
 mod work;
 
 pub use action::Action;
@@ -24,9 +25,10 @@ use cutaway_wasm::{Diagnostic, Fold, Move, Notation, Panes, Part, Session, Setup
 use moves::Player;
 use recent::Recent;
 use sheet::Sheet;
-use staging::Staging;
+use staging::Measured;
 use std::cell::RefCell;
 use std::ops::ControlFlow;
+use survey::Survey;
 use yew::Callback;
 
 const MOST_PLOTTED_VALUES: u32 = 64;
@@ -54,7 +56,8 @@ pub struct Model {
     pub(crate) is_proof_unfolded: bool,
     pub(crate) open: [Vec<Fold>; PANES],
     sheet: Option<Sheet>,
-    staging: Staging,
+    measured: Measured,
+    survey: Survey,
     recent: [Recent; PANES],
     pub(crate) pixels: i32,
     pub(crate) cells: usize,
@@ -100,7 +103,8 @@ impl Model {
             is_proof_unfolded: false,
             open: Default::default(),
             sheet: None,
-            staging: Staging::default(),
+            measured: Measured::default(),
+            survey: Survey::default(),
             recent: Default::default(),
             pixels: 900,
             cells: 56,
@@ -152,6 +156,8 @@ impl Model {
     pub fn update(&mut self, action: Action) -> bool {
         if !action.is_automatic() {
             self.remark.clear();
+            // A reader who steps through a finished run does so on its own stage.
+            self.survey.may_lag &= self.session.is_busy();
         }
         match action {
             Action::Go(panes, to) => {
@@ -209,7 +215,7 @@ impl Model {
                 self.cells = cells.clamp(16, 400);
                 self.pixels = pixels;
             }
-            Action::Measure(measured) => self.staging.measured = measured,
+            Action::Measure(measured) => self.measured = measured,
             Action::OfferParts(parts) => self.offered_parts = Some(parts),
         }
         self.refresh();

@@ -20,7 +20,7 @@ impl Model {
         let mut opened = Model::unpainted(setup, self.host.clone(), self.is_compact);
         opened.pixels = self.pixels;
         opened.cells = self.cells;
-        opened.staging.measured = self.staging.measured.clone();
+        opened.measured = self.measured.clone();
         opened.player.delay = self.player.delay;
         opened.offered_parts = self.offered_parts.take();
         *self = opened;
@@ -38,6 +38,7 @@ impl Model {
         self.toggled.clear();
         self.player.glide.clear();
         self.sweep = None;
+        self.survey.may_lag = true;
         self.refresh();
     }
 
@@ -48,7 +49,7 @@ impl Model {
         self.is_stopped = false;
         self.open = Default::default();
         self.sheet = None;
-        self.staging.forget_run();
+        self.survey.forget_run();
         self.quiz = Quiz::new(self.setup());
     }
 
@@ -86,6 +87,10 @@ impl Model {
             self.is_stopped = false;
         }
         self.session.change(new);
+        self.survey.may_lag = false;
+        if is_other_count {
+            self.survey.forget_run();
+        }
         self.recent = Default::default();
         self.toggled.clear();
         self.player.glide.clear();

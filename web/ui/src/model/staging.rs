@@ -1,18 +1,16 @@
 //! How the panes are arranged, and the plan of their stages. It changes with the run and the room, never with the step.
 
 use super::Model;
-use cutaway_wasm::stage::{Needs, Plan, Room, sampled_positions};
-use cutaway_wasm::{Fold, Gauge, Notation, Pace, Part};
+use cutaway_wasm::stage::{Needs, Plan, Room};
+use cutaway_wasm::{Pace, Part};
 
-/// How many states are measured to size the stage, in all panes together.
-const SAMPLES: usize = 28;
 /// On the page, the least width of a pane, in ems: of two, and of more.
 const NARROWEST_OF_TWO: u32 = 20;
 const NARROWEST_OF_MORE: u32 = 21;
 /// In a hall, a box with fewer pixels across stacks its panes.
 const NARROW_BOX: u32 = 520;
 
-/// What the host has measured. See `static/scripts/stage/room.ts`.
+/// What the host has measured. See `static/scripts/stage/geometry.ts`.
 #[derive(Clone, PartialEq)]
 pub struct Measured {
     /// The whole view: in pixels, and across in ems.
@@ -45,32 +43,10 @@ pub struct Demand {
     pub down: u32,
 }
 
-/// What the widths of the code depend on.
-#[derive(PartialEq)]
-struct Sampling {
-    run_number: u64,
-    notation: Notation,
-    /// For each pane.
-    positions: Vec<Vec<u64>>,
-    open: Vec<Vec<Fold>>,
-}
-
-#[derive(Default)]
-pub(super) struct Staging {
-    pub measured: Measured,
-    sampled: Option<(Sampling, Vec<Needs>)>,
-}
-
-impl Staging {
-    pub fn forget_run(&mut self) {
-        self.sampled = None;
-    }
-}
-
 impl Model {
     /// How many panes stand side by side.
     pub(super) fn panes_across(&self) -> usize {
-        let Measured { width, height, ems, .. } = self.staging.measured;
+        let Measured { width, height, ems, .. } = self.measured;
         let count = self.setup().pane_ids().len();
         let fitting = if !self.is_compact {
             ems / if count > 2 { NARROWEST_OF_MORE } else { NARROWEST_OF_TWO }
@@ -84,49 +60,8 @@ impl Model {
         if count <= fitting as usize { count } else { (fitting as usize).clamp(1, 2) }
     }
 
-    /// The stops where there are any, since the other states only flash by.
-    fn positions_to_sample(&self, pane: usize, count: usize) -> Vec<u64> {
-        let stops = self.session.stops();
-        let place = self.session.live_panes().iter().position(|&live| live == pane);
-        let Some(place) = place.filter(|_| !stops.is_empty()) else {
-            return sampled_positions(self.session.length(pane), count as u64);
-        };
-        let spread = stops.iter().step_by(stops.len().div_ceil(count));
-        spread.filter_map(|stop| stop.positions.get(place).copied()).collect()
-    }
-
-    /// `gauges` has each pane's, in order.
-    pub(super) fn needs(&mut self, gauges: &[Vec<Gauge>]) -> Vec<Needs> {
-        let ids = self.setup().pane_ids();
-        let positions = |&pane: &usize| self.positions_to_sample(pane, SAMPLES / ids.len().max(2));
-        let sampling = Sampling {
-            run_number: self.session.run_number(),
-            notation: self.session.notation(),
-            positions: ids.iter().map(positions).collect(),
-            open: ids.iter().map(|&pane| self.open[pane].clone()).collect(),
-        };
-        let mut needs = match self.staging.sampled.take() {
-            Some((sampled, needs)) if sampled == sampling => needs,
-            _ => {
-                let measure = |(place, &pane): (usize, &usize)| {
-                    let mut positions = sampling.positions[place].clone();
-                    // What has just been unfolded is on show now, and perhaps at no sample.
-                    positions.extend((!self.open[pane].is_empty()).then(|| self.session.position(pane)));
-                    let run = self.session.run(pane);
-                    run.map_or_else(Needs::default, |run| Needs::measure(run, &positions, &sampling.open[place]))
-                };
-                ids.iter().enumerate().map(measure).collect()
-            }
-        };
-        self.staging.sampled = Some((sampling, needs.clone()));
-        for (needs, gauges) in needs.iter_mut().zip(gauges) {
-            needs.deepen(gauges);
-        }
-        needs
-    }
-
     pub(super) fn plan(&self, needs: &[Needs]) -> Plan {
-        let measured = &self.staging.measured;
+        let measured = &self.measured;
         let width = |place: usize| measured.stage_widths.get(place).copied().unwrap_or(3000);
         let widths = (0..needs.len()).map(width).collect();
         Plan::new(needs, &Room { widths, height: measured.stage_height, has_labels: self.shows(Part::Reading) })

@@ -22,16 +22,21 @@ impl Model {
         self.has_work() && !self.is_stopped
     }
 
+    fn wants_a_turn(&self) -> bool {
+        self.is_working() || self.survey.is_under_way()
+    }
+
     /// A turn either computes or paints, since both would make it long.
     pub(super) fn is_time_to_paint(&self) -> bool {
-        !self.is_working() || self.host.now() - self.last_paint > PROGRESS_PAINTS
+        !self.wants_a_turn() || self.host.now() - self.last_paint > PROGRESS_PAINTS
     }
 
     /// Computes for one slice, and asks for another turn.
     pub(super) fn work(&mut self) {
         let start = self.host.now();
-        while self.is_working() && self.host.now() - start < SLICE {
+        while self.wants_a_turn() && self.host.now() - start < SLICE {
             match &mut self.sweep {
+                _ if self.survey.is_under_way() => self.measure_a_state(),
                 Some(Ok(sweep)) if self.session.setup().tab == Tab::Cost => {
                     // A point that cannot run is kept among its curve's failures, and the sweep goes on.
                     let _ = sweep.advance(STRIDE);
@@ -46,7 +51,7 @@ impl Model {
     }
 
     pub(super) fn schedule_work(&self) {
-        if self.is_working() {
+        if self.wants_a_turn() {
             self.host.wake("work", 0);
         }
     }
