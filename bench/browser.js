@@ -16,7 +16,7 @@ const LONG = [
   program("times", "cbv", 1820),
   program("plus", "cbv", 3_333_000),
   program("times", "polarised", 1820),
-  program("times", "need", 1400),
+  program("times", "need", 1820),
   program("store", "need", 333_000),
 ];
 
@@ -132,8 +132,9 @@ export function stepping() {
         await page.locator(`[data-step='${String(step)}']`).waitFor();
         return clickToPaint(page);
       };
-      const early = await timeAt(5);
-      const late = await timeAt(5_000_000);
+      const rounds = [];
+      for (let round = 0; round < 3; round += 1) rounds.push({ early: await timeAt(5), late: await timeAt(5_000_000) });
+      const [early, late] = [median(rounds.map(({ early }) => early)), median(rounds.map(({ late }) => late))];
       reportAtMost(`A Step five million steps into ${label(run)}, against step 5`, 1.25, late / early, `${rounded(late)} against ${rounded(early)} ms`);
     }
   });

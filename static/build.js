@@ -1,9 +1,11 @@
 // Makes the site from wasm-bindgen's output, the scripts and the styles.
 // As Trunk's hook, it reads and then replaces Trunk's staging folder. `node static/build.js FOLDER` writes dist/.
 
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Worker } from "node:worker_threads";
 import { gzipSync } from "node:zlib";
 import { bundler, stylesheet } from "./build/bundle.js";
 import { EMBED_DOORS, PAGE_DOORS } from "./build/doors.js";
@@ -21,14 +23,19 @@ const bytes = (/** @type {string} */ path) => readFileSync(join(here, path));
 const text = (/** @type {string} */ path) => bytes(path).toString();
 const script = bundler(here, bound);
 
-/** Only what is published is worth the time of splitting. @param {string} name @param {string[]} doors */
+/**
+ * Only what is published is worth the time of shrinking.
+ * @param {string} name @param {string[]} doors @returns {Promise<{ first: Buffer, rest: Buffer }>}
+ */
 async function twoParts(name, doors) {
-  const whole = readFileSync(join(bound, `cutaway-${name}_bg.wasm`));
-  return staging === undefined ? { first: whole, rest: EMPTY_WASM } : (await import("./build/split.js")).split(whole, doors);
+  const file = join(bound, `cutaway-${name}_bg.wasm`);
+  if (staging === undefined) return { first: readFileSync(file), rest: EMPTY_WASM };
+  const worker = new Worker(join(here, "build/shrink.js"), { workerData: { file, doors } });
+  const [{ first, rest }] = /** @type {[{ first: Uint8Array, rest: Uint8Array }]} */ (await once(worker, "message"));
+  return { first: Buffer.from(first), rest: Buffer.from(rest) };
 }
 
-const embedWasm = await twoParts("embed", EMBED_DOORS);
-const pageWasm = await twoParts("page", PAGE_DOORS);
+const [embedWasm, pageWasm] = await Promise.all([twoParts("embed", EMBED_DOORS), twoParts("page", PAGE_DOORS)]);
 
 async function singleFile() {
   const assets = [...[embedWasm.first, embedWasm.rest].map((part) => gzipSync(part, { level: 9 })), ...FONTS.map(bytes)];

@@ -2,7 +2,7 @@
 // See "Loading on demand" in docs/architecture.md.
 
 /** An embed that will need any of these must call one while it opens, which is the only time that it can wait. */
-export const EMBED_DOORS = [
+const SHARED = [
   // The words for a program that is wrong.
   "cutaway_core::program::advice::",
   "cutaway_core::program::structural::",
@@ -37,9 +37,19 @@ export const EMBED_DOORS = [
   "cutaway_ui::draw::quiz::question",
 ];
 
+/** These others are only ever called on the page. */
+export const EMBED_DOORS = [
+  ...SHARED,
+  "cutaway_ui::draw::steps::toolbar::toolbar",
+  "cutaway_ui::draw::steps::trail::trail",
+  "cutaway_ui::draw::pane_settings::pane_settings",
+  "cutaway_ui::model::recent::Recent::trail",
+  "cutaway_ui::model::Model::copy_state",
+];
+
 /** Until the page has these, it holds back every message but those of stepping. */
 export const PAGE_DOORS = [
-  ...EMBED_DOORS,
+  ...SHARED,
   "cutaway_core::export::",
   "cutaway_page::exports::",
   "cutaway_page::reference::",

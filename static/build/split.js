@@ -17,7 +17,7 @@ function listOf(count, item) {
 }
 
 /** @param {binaryen.Module} module */
-function functionsOf(module) {
+export function functionsOf(module) {
   return listOf(module.getNumFunctions(), (index) => binaryen.getFunctionInfo(module.getFunctionByIndex(index)));
 }
 
@@ -27,9 +27,11 @@ function pathOf({ name }) {
 }
 
 /** @param {Uint8Array} bytes */
-function read(bytes) {
+export function read(bytes) {
   const module = binaryen.readBinary(bytes);
-  module.setFeatures(module.getFeatures() | binaryen.Features.ReferenceTypes);
+  // Not every toolchain's output declares these.
+  const { BulkMemory, BulkMemoryOpt, NontrappingFPToInt, ReferenceTypes } = binaryen.Features;
+  module.setFeatures(module.getFeatures() | BulkMemory | BulkMemoryOpt | NontrappingFPToInt | ReferenceTypes);
   return module;
 }
 
@@ -41,7 +43,7 @@ function prune(module) {
 /** @param {binaryen.Module} module */
 function write(module) {
   if (!module.validate()) throw new Error("A part of the split wasm is not valid.");
-  const bytes = Buffer.from(module.emitBinary());
+  const bytes = module.emitBinary();
   module.dispose();
   return bytes;
 }

@@ -75,7 +75,7 @@ test("on a phone, touch steps and nothing scrolls sideways", async ({ page, open
   }
 }, { viewport: { width: 360, height: 740 }, hasTouch: true });
 
-test("at 200% zoom nothing scrolls sideways", async ({ page, open }) => {
+test("at 200% zoom nothing scrolls sideways, though a tab opens in the middle of a motion", async ({ page, open }) => {
   await open();
   await click(page, "Step", 6);
   for (const name of TABS) {

@@ -48,14 +48,14 @@ const modules = [...files.filter((file) => file.endsWith(".wasm")), "../npm/cuta
 
 test("each wasm starts with room for its stack of 4 MiB", async () => {
   const anyImport = new Proxy({}, { get: () => new Proxy({}, { get: () => () => undefined }) });
-  for (const file of modules) {
+  for (const file of modules.filter((file) => file.includes("_bg"))) {
     const { instance } = await WebAssembly.instantiate(Buffer.from(read(file), "latin1"), anyImport);
     assert.ok(instance.exports.memory.buffer.byteLength > 4 << 20, file);
   }
 });
 
 test("no wasm names a folder of the machine that built it", () => {
-  assert.equal(modules.length, 3);
+  assert.equal(modules.length, 5);
   for (const file of modules) {
     for (const folder of [root, join(homedir(), ".cargo"), join(homedir(), ".rustup")]) assert.ok(!read(file).includes(folder), `${file} has ${folder}`);
   }

@@ -1,10 +1,11 @@
 // Whatever fails to load is named.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { PLUS, becomes, browserTests, click, editor, results, root } from "./support.js";
+import { check, makeLink } from "cutaway";
+import { PLUS, becomes, browserTests, click, editor, results, root, steps, tab } from "./support.js";
 
 const test = browserTests();
 const alerts = (page) => page.getByRole("alert").allInnerTexts().then(String);
@@ -64,6 +65,68 @@ test("without the editor's script the page says so, and goes on", async ({ page,
   assert.deepEqual(await results(page), ["6", "6"]);
   complaints.length = 0;
 });
+
+const REST = "**/*_rest-*.wasm";
+
+test("the page steps without the rest of its wasm, and an edit waits for that in its turn", async ({ page, site }) => {
+  const asked = new Promise((held) => page.route(REST, held));
+  await page.goto(`${site.base}#${makeLink(PLUS)}`);
+  await click(page, "Step", 2);
+  assert.deepEqual(await steps(page), [2, 2]);
+  await editor(page).fill("pred 7");
+  await click(page, "End");
+  assert.deepEqual(await steps(page), [2, 2]);
+  await (await asked).continue();
+  await becomes(() => results(page), ["6", "6"]);
+});
+
+test("the page says so while the rest of its wasm does not load", async ({ page, site, complaints }) => {
+  await page.route(REST, missing);
+  await page.goto(site.base);
+  await becomes(() => alerts(page), /all but stepping waits.*answered 404 for \S+_rest/s);
+  await page.unroute(REST);
+  await tab(page, "Types");
+  await page.locator(".proof").waitFor();
+  complaints.length = 0;
+});
+
+test("no example that only steps asks for the rest of an embed's wasm, from its first step to its last", async ({ page, site }) => {
+  const fetched = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await page.goto(site.host(`<script type="module" src="${site.base}cut-away.js"></script>`));
+  const sources = readdirSync(join(root, "examples")).filter((file) => file.endsWith(".cut")).map((file) => readFileSync(join(root, "examples", file), "utf8"));
+  const plain = sources.filter((source) => !source.includes("-- settings:")).filter((source) => check(source).diagnostics.length === 0);
+  assert.ok(plain.length > 20);
+  for (const source of plain) {
+    await page.evaluate((source) => {
+      document.body.replaceChildren(Object.assign(document.createElement("cut-away"), { textContent: source }));
+      document.body.firstChild.setAttribute("strategy", "all");
+    }, source);
+    await click(page, "Step");
+    await click(page, "End");
+    assert.deepEqual(fetched.filter((address) => address.includes("_rest")), [], source);
+  }
+});
+
+const NEEDING_THE_REST = {
+  "a faulty program": ["map succ [1, 2]", "tab=steps", ".problem"],
+  "a cost plot": ["param n = 3\nplus n n", "tab=cost", ".curve"],
+  "a derivation": [PLUS, "tab=types", ".proof"],
+  "a translation": [PLUS, "tab=translation", ".translated"],
+  "an exercise": [PLUS, "exercise=state", "textarea"],
+  "System T": ["pred 2", "machine=system-t", ".state"],
+};
+
+for (const [name, [source, settings, shown]] of Object.entries(NEEDING_THE_REST)) {
+  test(`an embed of ${name} waits for the rest of its wasm, and names it if it is missing`, async ({ page, site, complaints }) => {
+    await page.route(REST, missing);
+    await page.goto(`${site.base}embed.html?settings=${settings}#${makeLink(source)}`);
+    await becomes(() => alerts(page), /answered 404 for \S+_rest/);
+    await page.unroute(REST);
+    assert.deepEqual(complaints.splice(0).filter((complaint) => !complaint.includes("404")), []);
+    await becomes(() => page.locator(`.content ${shown}`).count().then(Boolean), true);
+  });
+}
 
 test("without scripts, or without WebAssembly, the page says what it needs", async ({ page, newPage, site }) => {
   const plain = await newPage({ javaScriptEnabled: false });

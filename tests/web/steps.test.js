@@ -98,7 +98,11 @@ test("going back shows the same states", async ({ page, open }) => {
   await open(`#${makeLink("⟨times ‖ 2 · 1 · α⟩")}`);
   const walk = async () => {
     const seen = [];
-    for (let step = 0; step < 12; step += 1) seen.push(await states(page).finally(() => page.keyboard.press("ArrowRight")));
+    for (let step = 0; step < 12; step += 1) {
+      await becomes(() => steps(page), [step, step]);
+      seen.push(await states(page));
+      await page.keyboard.press("ArrowRight");
+    }
     return seen;
   };
   const first = await walk();

@@ -42,6 +42,30 @@ export async function startSite(folder = join(root, "dist"), intercept = () => u
   };
 }
 
+/** The page answers an action within a frame and a task, and on a busy machine a test could look sooner. */
+function waitAfterActions(owner, actions, pageOf) {
+  for (const action of actions) {
+    const act = owner[action];
+    owner[action] = async function (...parameters) {
+      const outcome = await act.apply(this, parameters);
+      const aFrameAndATask = () => new Promise((answered) => setTimeout(() => requestAnimationFrame(() => setTimeout(answered))));
+      // The action may have led to another document.
+      await pageOf(this).evaluate(aFrameAndATask).catch(() => undefined);
+      return outcome;
+    };
+  }
+}
+
+let locatorsWait = false;
+
+function patient(page) {
+  const locators = Object.getPrototypeOf(page.locator("body"));
+  if (!locatorsWait) waitAfterActions(locators, ["click", "tap", "fill", "press", "check", "uncheck", "selectOption"], (locator) => locator.page());
+  locatorsWait = true;
+  waitAfterActions(page.keyboard, ["press", "type", "insertText"], () => page);
+  return page;
+}
+
 /** Gives a `test` whose body gets a fresh page, and fails if the console is not clean or another origin is asked. */
 export function browserTests(intercept) {
   let browser, site;
@@ -59,7 +83,7 @@ export function browserTests(intercept) {
           if (["error", "warning"].includes(message.type()) && !message.text().includes("by Playwright")) complaints.push(message.text());
         });
         context.on("request", (request) => /^https?:\/\/(?!127\.0\.0\.1:|localhost:)/.test(request.url()) && complaints.push(request.url()));
-        return context.newPage();
+        return patient(await context.newPage());
       }
       try {
         const page = await newPage();

@@ -28,6 +28,7 @@ export class PageHost extends Host {
   readonly switchTheme = switchTheme;
   readonly download = download;
   pictureDrawn: (svg: string) => void = () => undefined;
+  private isMeasured = false;
   private readonly clearHover: () => void;
 
   constructor(
@@ -58,7 +59,10 @@ export class PageHost extends Host {
       this.page.address.show(fragment, isNew);
       this.page.drafts.settingsChanged(settings);
     }
-    queueMicrotask(() => this.measure());
+    // Measuring lays the page out, which is the frame's work. The first drawing cannot wait: it knew no sizes at all.
+    if (this.isMeasured) requestAnimationFrame(() => this.measure());
+    else queueMicrotask(() => this.measure());
+    this.isMeasured = true;
   }
 
   private showDialog(): void {

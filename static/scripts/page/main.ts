@@ -49,9 +49,9 @@ const page: Surroundings = {
       const earlier = source === "" ? undefined : page.replaced.get(source);
       page.drafts.edited(source, earlier ?? page.settings);
       clearTimeout(pause);
-      if (earlier !== undefined) send("restore", `${earlier}\n${source}`);
-      else if (source.length < LONG_SOURCE) send("edit", source);
-      else pause = window.setTimeout(() => send("edit", page.editor.text), PAUSE);
+      if (earlier !== undefined) return send("restore", `${earlier}\n${source}`);
+      // Even a short one waits for a task of its own, since the editor has had much of this one.
+      pause = window.setTimeout(() => send("edit", page.editor.text), source.length < LONG_SOURCE ? 0 : PAUSE);
     },
     open: () => chooseFile((file) => void openFile(file)),
     save: () => download(fileName, page.editor.text.replace(/\n?$/, "\n")),

@@ -14,6 +14,8 @@ export class Motion {
   private shots: (StageShot | undefined)[] = [];
   private motions: string | undefined;
   private positions = "";
+  private shooting = 0;
+  private readonly ghosts: HTMLElement[] = [];
   private running: Animation[] = [];
 
   constructor(private readonly root: HTMLElement) {}
@@ -25,15 +27,26 @@ export class Motion {
     // A long run's progress is painted in the middle of a motion, and must not end it.
     if (positions === this.positions && this.running.some(({ playState }) => playState === "running")) return;
     for (const animation of this.running.splice(0)) animation.cancel();
+    // One by one, since Yew may have given their layer to another tab.
+    for (const ghost of this.ghosts.splice(0)) ghost.remove();
     const layer = view?.querySelector<HTMLElement>(".motion");
-    layer?.replaceChildren();
 
     const before = this.shots;
     const isStep = view?.dataset.motions !== this.motions && !view?.querySelector(".passing");
-    this.shots = view && !prefersStillness() ? stages.map((stage) => snapshot(stage, view)) : [];
+    this.shots = [];
     this.motions = view?.dataset.motions;
     this.positions = positions;
-    if (!view || !layer || !isStep) return;
+    cancelAnimationFrame(this.shooting);
+    if (!view || !layer || prefersStillness()) return;
+    const shoot = (): void => {
+      this.shots = stages.map((stage) => snapshot(stage, view));
+    };
+    if (!isStep) {
+      // Only the next step needs these, so they can wait for the layout that the browser does anyway.
+      this.shooting = requestAnimationFrame(shoot);
+      return;
+    }
+    shoot();
     const duration = Math.min(DURATION, 0.9 * Number(view.dataset.delay ?? Infinity));
     for (const [index, now] of this.shots.entries()) {
       const last = before[index];
@@ -54,6 +67,7 @@ export class Motion {
       ghost: (element, box) => {
         const ghost = layer.appendChild(element.cloneNode(true) as HTMLElement);
         Object.assign(ghost.style, placed(box));
+        this.ghosts.push(ghost);
         return ghost;
       },
     };

@@ -20,6 +20,16 @@ named! {
     }
 }
 
+impl MachineKind {
+    pub fn title(self) -> &'static str {
+        match self {
+            MachineKind::Uniform => "uniform",
+            MachineKind::SystemT => "System T",
+            MachineKind::KrivineCek => "Krivine and CEK",
+        }
+    }
+}
+
 impl Strategy {
     pub fn title(self) -> &'static str {
         match self {

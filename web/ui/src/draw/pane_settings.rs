@@ -9,6 +9,7 @@ pub(super) fn title(semantics: Semantics) -> Html {
     tag("h2", "", [text("span", "", semantics.strategy.title()), text("span", "details", &semantics.details())])
 }
 
+#[inline(never)]
 pub(super) fn pane_settings(ui: &Ui, index: usize) -> Html {
     let semantics = ui.model.setup().pane(index).semantics;
     let strategies =
@@ -39,8 +40,8 @@ pub(super) fn pane_settings(ui: &Ui, index: usize) -> Html {
 pub fn machine_select(ui: &Ui, panes: Vec<usize>) -> Html {
     let machines: Vec<_> = panes.iter().map(|&pane| ui.model.setup().pane(pane).semantics.machine).collect();
     let is_shared = machines.iter().all(|&machine| machine == machines[0]);
-    let names = MachineKind::ALL.iter().zip(["uniform", "System T", "Krivine and CEK"]);
-    let mut options: Vec<_> = names.map(|(machine, name)| (machine.id().to_owned(), name.to_owned())).collect();
+    let option = |machine: &MachineKind| (machine.id().to_owned(), machine.title().to_owned());
+    let mut options: Vec<_> = MachineKind::ALL.iter().map(option).collect();
     options.extend((!is_shared).then(|| (String::new(), "one for each pane".to_owned())));
     let set = ui.on_change(move |setup, id: String| {
         let Some(machine) = MachineKind::from_id(&id) else { return };

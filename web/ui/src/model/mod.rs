@@ -223,6 +223,7 @@ impl Model {
     }
 
     /// In full, so that it runs on wherever it is pasted.
+    #[inline(never)]
     fn copy_state(&mut self, pane: usize) {
         let position = self.session.position(pane);
         let Some(run) = self.session.run(pane) else { return };

@@ -37,6 +37,7 @@ impl Recent {
     }
 
     /// The state at `position` and those before it, latest first.
+    #[inline(never)]
     pub fn trail(&mut self, run: &mut Stepper, position: u64, width: usize) -> Vec<Rc<TraceLine>> {
         let wanted = position.saturating_sub(TRAIL - 1)..=position;
         let find = |lines: &[Rc<TraceLine>], at| lines.iter().find(|line| line.step + line.readback == at).cloned();

@@ -106,6 +106,26 @@ fn seeking_in_a_long_run_finds_the_literal_state() {
     });
 }
 
+#[test]
+fn walking_to_and_fro_late_in_a_run_that_goes_on_shows_the_same_states() {
+    const FIRST: u64 = 200_000;
+    let source = "⟨times ‖ 400 · 400 · α⟩";
+    for pane in STRATEGIES {
+        let expected = records(&mut finished_in_slices(source, pane, VERY_LONG), FIRST..=FIRST + 1500, false);
+        let mut walker = start(source, pane, VERY_LONG);
+        let there = (0..1500).step_by(37);
+        for (count, further) in there.clone().chain(there.rev()).enumerate() {
+            let position = FIRST + further as u64;
+            assert_eq!(records(&mut walker, position..=position, false), expected[further..][..1], "{pane}");
+            if count % 20 == 19 {
+                walker.advance(50_000);
+            }
+        }
+        walker.finish();
+        assert_eq!(walker.result().as_deref(), Some("160000"), "{pane}");
+    }
+}
+
 /// Without history every view is replayed from step 0, and the collector runs at other times.
 #[test]
 fn a_view_from_a_checkpoint_equals_one_replayed_from_the_start() {

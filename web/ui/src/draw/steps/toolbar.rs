@@ -6,6 +6,7 @@ use crate::{Action, Ui};
 use cutaway_wasm::{Move, Notation, Pace, Panes, Rule, Search, limits};
 use yew::{Callback, Html, html};
 
+#[inline(never)]
 pub(super) fn toolbar(ui: &Ui, view: &StepsView) -> Html {
     let setup = ui.model.setup();
     let notations = [(Notation::Written, "As written"), (Notation::Machine, "Machine code")];
