@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import binaryen from "binaryen";
-import { functionsOf, read, split } from "./split.js";
+import { functionsOf, read, replaceBody, split } from "./split.js";
 
 /** The standard library's ways to panic. */
 const PANICS = /^core\S*::(panicking::|(option|result)::\w+_failed|cell::panic_|slice::\S+_fail\b|str::slice_error_fail)/;
@@ -12,9 +12,7 @@ const SKIPPED_PASSES = ["merge-similar-functions", "code-folding", "local-cse"];
 
 /** A panic in the browser is a trap, and nothing prints its message, so nothing need put that together. @param {binaryen.Module} module */
 function trapAtOnce(module) {
-  for (const { name } of functionsOf(module).filter((found) => PANICS.test(found.name))) {
-    binaryen.Function.setBody(module.getFunction(name), module.unreachable());
-  }
+  for (const found of functionsOf(module).filter(({ name }) => PANICS.test(name))) replaceBody(module, found, module.unreachable());
 }
 
 /** As `wasm-opt -Oz`, but keeping each function whole and named, for `split`. @param {Uint8Array} bytes */

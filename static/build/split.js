@@ -35,6 +35,12 @@ export function read(bytes) {
   return module;
 }
 
+/** @param {binaryen.Module} module @param {binaryen.FunctionInfo} found @param {binaryen.ExpressionRef} body */
+export function replaceBody(module, { name, params, results }, body) {
+  module.removeFunction(name);
+  module.addFunction(name, params, results, [], body);
+}
+
 /** @param {binaryen.Module} module */
 function prune(module) {
   module.runPasses(["remove-unused-module-elements"]);
@@ -68,10 +74,9 @@ function withDoorsShut(whole, doors) {
   module.addTable(DOOR_TABLE, doors.length, doors.length);
   module.addTableExport(DOOR_TABLE, DOOR_TABLE);
   for (const [slot, name] of doors.entries()) {
-    const { params, results } = binaryen.getFunctionInfo(module.getFunction(name));
-    const operands = binaryen.expandType(params).map((type, index) => module.local.get(index, type));
-    module.removeFunction(name);
-    module.addFunction(name, params, results, [], module.call_indirect(DOOR_TABLE, module.i32.const(slot), operands, params, results));
+    const door = binaryen.getFunctionInfo(module.getFunction(name));
+    const operands = binaryen.expandType(door.params).map((type, index) => module.local.get(index, type));
+    replaceBody(module, door, module.call_indirect(DOOR_TABLE, module.i32.const(slot), operands, door.params, door.results));
   }
   return module;
 }

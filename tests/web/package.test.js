@@ -54,7 +54,8 @@ for (const [name, vite] of Object.entries({ "Vite 7": vite7, "Vite 8": vite8 }))
     // Vite reads this, and its development server leaves it set.
     process.env.NODE_ENV = "production";
     const { output } = await vite.build({ root: scratch, base: "./", logLevel: "error", build: { outDir: "lecture" } });
-    assert.equal(output.filter(({ fileName }) => fileName.endsWith(".wasm")).length, 2);
+    // The API's, and the two parts of the element's.
+    assert.equal(output.filter(({ fileName }) => fileName.endsWith(".wasm")).length, 3);
     const site = await startSite(scratch);
     try {
       await stepsAndChecks(page, `${site.base}lecture/`);
