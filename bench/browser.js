@@ -125,17 +125,20 @@ async function clickToPaint(page) {
 
 export function stepping() {
   return inBrowser(async (page, site) => {
-    // By need, `store` is final before step five million.
+    // A Step in `store` puts all its cells in order, which `tasks` shows.
     for (const run of LONG.filter(({ name }) => name !== "store")) {
       const timeAt = async (/** @type {number} */ step) => {
-        await openAndSettle(page, `${site}#${makeLink(run.source, step, { strategy: run.strategy })}`);
-        await page.locator(`[data-step='${String(step)}']`).waitFor();
+        // By need, `times` is final at once, and takes its steps in read-back.
+        const place = run.strategy === "need" && step > 5 ? `end+${String(step)}` : step;
+        await openAndSettle(page, `${site}#${makeLink(run.source, place, { strategy: run.strategy })}`);
+        await page.locator(`[data-step='${String(step)}'], [data-readback='${String(step)}']`).waitFor();
         return clickToPaint(page);
       };
-      const rounds = [];
-      for (let round = 0; round < 3; round += 1) rounds.push({ early: await timeAt(5), late: await timeAt(5_000_000) });
-      const [early, late] = [median(rounds.map(({ early }) => early)), median(rounds.map(({ late }) => late))];
-      reportAtMost(`A Step five million steps into ${label(run)}, against step 5`, 1.25, late / early, `${rounded(late)} against ${rounded(early)} ms`);
+      const rounds = /** @type {number[][]} */ ([]);
+      for (let round = 0; round < 3; round += 1) rounds.push([await timeAt(5), await timeAt(500), await timeAt(5_000_000)]);
+      const [early = NaN, full = NaN, late = NaN] = [0, 1, 2].map((index) => median(rounds.map((round) => round[index] ?? NaN)));
+      const times = `${rounded(late)} against ${rounded(early)} ms; ${rounded(full)} at step 500`;
+      reportAtMost(`A Step five million steps into ${label(run)}, against step 5`, 1.25, late / early, times);
     }
   });
 }

@@ -12,7 +12,7 @@ use serde::Serialize;
 /// Up to here every step has a checkpoint, so that a short run's sparkline is exact.
 const DENSE: u64 = 1024;
 /// After that, a replay is at most this share of the way there. Closer checkpoints keep more frames alive.
-const SHARE: u64 = 90;
+const SHARE: u64 = 180;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Sample {
