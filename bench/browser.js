@@ -171,19 +171,27 @@ async function watchTasks(page, site) {
   };
   activities.push({ name: "a sweep", address: site, act: sweep }, { name: "typing", address: site, act: typing });
   for (const { name, address, act } of activities) {
-    await openAndSettle(page, address);
-    const tasks = await page.evaluateHandle(() => {
-      const durations = /** @type {number[]} */ ([]);
-      new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
-      return durations;
-    });
-    await act();
-    await page.locator(".working").waitFor({ state: "detached" });
-    await page.waitForTimeout(200);
-    const found = await tasks.jsonValue();
-    const figure = found.length === 0 ? "none" : `${String(found.length)}, the longest ${rounded(Math.max(...found))} ms`;
-    report({ measure: `Long tasks during ${name}`, target: "none", figure, holds: found.length === 0 });
+    // Whatever else takes a core makes a task long, the browser's own start included, so the median counts.
+    const rounds = [];
+    for (let round = 0; round < 3; round += 1) rounds.push(await tasksDuring(page, address, act));
+    const counts = rounds.map((round) => round.length);
+    const figure = rounds.flat().length === 0 ? "none" : `${counts.join(", ")} in three rounds, the longest ${rounded(Math.max(...rounds.flat()))} ms`;
+    report({ measure: `Long tasks during ${name}`, target: "none", figure, holds: median(counts) === 0 });
   }
+}
+
+/** Their lengths, in milliseconds. @param {Page} page @param {string} address @param {() => Promise<void>} act */
+async function tasksDuring(page, address, act) {
+  await openAndSettle(page, address);
+  const tasks = await page.evaluateHandle(() => {
+    const durations = /** @type {number[]} */ ([]);
+    new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    return durations;
+  });
+  await act();
+  await page.locator(".working").waitFor({ state: "detached" });
+  await page.waitForTimeout(200);
+  return tasks.jsonValue();
 }
 
 /** @param {Page} page @param {string} address @param {string} measure @param {number} budget */

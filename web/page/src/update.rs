@@ -28,7 +28,10 @@ impl Page {
     pub fn carry_out(&mut self, message: Message) -> bool {
         match message {
             Message::Act(action) => return self.act(action),
-            Message::Edit(source) => self.edit(source),
+            Message::Edit(source) => {
+                self.edit(source);
+                return false;
+            }
             Message::OpenLink(link) => self.open_link(&link),
             Message::OpenText { settings, source, history } => self.open_text(&settings, &source, history),
             Message::OpenFile(text) => self.open_file(&text),

@@ -163,6 +163,10 @@ impl Model {
             Action::Go(panes, to) => {
                 self.player.is_playing = false;
                 self.go(panes, to);
+                if self.setup().pane_ids().into_iter().any(|pane| self.is_racing(pane)) {
+                    self.paint_next();
+                    return false;
+                }
             }
             Action::Glide(positions) => self.glide_to(positions),
             Action::Play => self.toggle_play(),

@@ -27,6 +27,7 @@ impl Model {
         self.refresh();
     }
 
+    /// The next `Action::Work` draws it.
     pub fn edit(&mut self, source: String) {
         let run_number = self.session.run_number();
         self.session.edit(source);
@@ -39,7 +40,7 @@ impl Model {
         self.player.glide.clear();
         self.sweep = None;
         self.survey.may_lag = true;
-        self.refresh();
+        self.paint_next();
     }
 
     fn forget_run(&mut self) {

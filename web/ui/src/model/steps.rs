@@ -100,11 +100,6 @@ impl Model {
         options
     }
 
-    /// Whether a pane is following a long run as that is computed.
-    fn is_racing(&self, pane: usize) -> bool {
-        self.is_working() && self.session.is_running(pane) && self.session.position(pane) == self.session.length(pane)
-    }
-
     fn scene_on_show(&self, pane: usize) -> Option<Rc<Scene>> {
         let Content::Steps(view) = &self.content else { return None };
         view.panes.iter().find(|shown| shown.index == pane)?.scene.clone()

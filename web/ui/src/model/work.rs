@@ -50,6 +50,17 @@ impl Model {
         self.host.wake("work", 0);
     }
 
+    /// Leaves the drawing to a turn of its own, after a change that has taken much of this one.
+    pub(super) fn paint_next(&mut self) {
+        self.last_paint = f64::NEG_INFINITY;
+        self.host.wake("work", 0);
+    }
+
+    /// Whether a pane is following a long run as that is computed.
+    pub(super) fn is_racing(&self, pane: usize) -> bool {
+        self.is_working() && self.session.is_running(pane) && self.session.position(pane) == self.session.length(pane)
+    }
+
     pub(super) fn schedule_work(&self) {
         if self.wants_a_turn() {
             self.host.wake("work", 0);
