@@ -59,13 +59,11 @@ function findDoors(whole, paths) {
   const module = read(whole);
   const defined = functionsOf(module).filter((found) => !found.module);
   const isLarge = (/** @type {binaryen.FunctionInfo} */ { body }) => binaryen.emitText(body).split("(").length > SMALLEST_DOOR;
-  const doors = paths.flatMap((path) => {
-    const found = defined.filter((each) => (path.endsWith("::") ? pathOf(each).startsWith(path) && isLarge(each) : pathOf(each) === path));
-    if (found.length === 0) throw new Error(`The wasm has no function of ${path}. Check the name, and its #[inline(never)].`);
-    return found.map(({ name }) => name);
-  });
+  const byPath = paths.map((path) =>
+    defined.filter((each) => (path.endsWith("::") ? pathOf(each).startsWith(path) && isLarge(each) : pathOf(each) === path)),
+  );
   module.dispose();
-  return [...new Set(doors)];
+  return { doors: [...new Set(byPath.flat().map(({ name }) => name))], missing: paths.filter((_, index) => byPath[index]?.length === 0) };
 }
 
 /** @param {Uint8Array} whole @param {string[]} doors */
@@ -128,7 +126,12 @@ function restFor(whole, doors, inFirst, first) {
 
 /** `whole` must have its functions' names, and the parts have none. @param {Uint8Array} whole @param {string[]} paths */
 export function split(whole, paths) {
-  const doors = findDoors(whole, paths);
+  const { doors, missing } = findDoors(whole, paths);
+  // Another compiler may name functions otherwise. Some doors are safe only beside others, so it is all or none.
+  if (missing.length > 0) {
+    console.warn(`This wasm is left in one piece, since it has no function of ${missing.join(", ")}. See static/build/doors.js.`);
+    return { first: write(read(whole)), rest: write(new binaryen.Module()) };
+  }
   const trial = withDoorsShut(whole, doors);
   prune(trial);
   const inFirst = new Set(functionsOf(trial).map(({ name }) => name));
